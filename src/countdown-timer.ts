@@ -1,0 +1,154 @@
+import type { Observable } from 'rxjs';
+import { check, checkInterval, isBetween } from './check.js';
+import { Engine } from './engine/engine.js';
+import { schedulerFrom, type SchedulerOptions } from './engine/scheduler-option.js';
+import { IllegalStateException } from './errors.js';
+import type { Halt } from './machine/command.js';
+import { toCountdownState, type CountdownState } from './machine/countdown-state.js';
+import { isActive } from './machine/state.js';
+import { nextEventTime } from './machine/timeline.js';
+import { StopBehavior } from './stop-behavior.js';
+
+/**
+ * A countdown that can be paused, resumed and run again. All times are milliseconds. Commands
+ * return the timer, have taken effect when they return, and change nothing when they throw.
+ *
+ * @example
+ * const timer = new CountdownTimer().configure(1000, 3000).start();
+ * timer.tick$.subscribe(console.log); // 2000, 1000
+ * timer.finish$.subscribe(() => console.log('Done'));
+ */
+export class CountdownTimer {
+  static readonly StopBehavior = StopBehavior;
+
+  /** The scheduled time left at each tick. Hot; there is no tick at the start or at zero. */
+  readonly tick$: Observable<number>;
+  /** Emits once for each run that reaches its end. Hot; completes only on `dispose()`. */
+  readonly finish$: Observable<void>;
+  /** The latest state at once, then the state at each change and tick. */
+  readonly state$: Observable<CountdownState>;
+  readonly #engine: Engine;
+
+  constructor(options: SchedulerOptions = {}) {
+    const engine = (this.#engine = new Engine(schedulerFrom(options)));
+    this.tick$ = engine.streams.ticks.asObservable();
+    this.finish$ = engine.streams.finishes.asObservable();
+    this.state$ = engine.observeState();
+  }
+
+  /**
+   * Sets the interval and the duration, and leaves the timer idle. A duration of `Infinity` makes a
+   * stopwatch. A timer that is running or paused must be reset first.
+   */
+  configure(tickIntervalMillis: number, timerDurationMillis: number): this {
+    checkInterval('tickIntervalMillis', tickIntervalMillis);
+    check(
+      timerDurationMillis === Infinity ||
+        isBetween(timerDurationMillis, tickIntervalMillis, Number.MAX_SAFE_INTEGER),
+      'timerDurationMillis',
+      timerDurationMillis,
+      `the interval first, then a number from tickIntervalMillis (${tickIntervalMillis}) to Number.MAX_SAFE_INTEGER, or Infinity`,
+    );
+    const engine = this.#usable('configure');
+    const { state } = engine;
+    if (isActive(state) && state.pending !== 'reset') refuse('configure', state.status, 'reset()');
+    engine.send({
+      type: 'configure',
+      tickInterval: tickIntervalMillis,
+      duration: timerDurationMillis,
+    });
+    return this;
+  }
+
+  /** Runs the full duration, or resumes a paused run exactly where it stopped. */
+  start(): this {
+    return this.#begin('start');
+  }
+
+  /** Pauses a running timer: by default when the current interval ends. */
+  stop(behavior?: StopBehavior): this {
+    return this.#halt('stop', behavior);
+  }
+
+  /** Goes back to idle with the latest configuration. A running timer stops first, by `behavior`. */
+  reset(behavior?: StopBehavior): this {
+    return this.#halt('reset', behavior);
+  }
+
+  /** Cancels the wait and completes all streams, with no finish. */
+  dispose(): this {
+    this.#engine.dispose();
+    return this;
+  }
+
+  /** True while a stop or reset is pending, too. */
+  isRunning(): boolean {
+    return this.#engine.state.status === 'running';
+  }
+
+  isPaused(): boolean {
+    return this.#engine.state.status === 'paused';
+  }
+
+  /** The id from the timer's service; -1 for a timer made outside one. */
+  getId(): number {
+    return -1;
+  }
+
+  /** As configured; 0 before that. */
+  getTickInterval(): number {
+    return this.#engine.state.tickInterval;
+  }
+
+  /** As configured; 0 before that. */
+  getTimerDuration(): number {
+    return this.#engine.state.configuredDuration;
+  }
+
+  /** Until the next tick or the finish, read from the clock; 0 unless running. */
+  getTimeLeftUntilNextEvent(): number {
+    const state = this.#engine.read();
+    return this.isRunning() ? Math.max(0, nextEventTime(state) - state.elapsed) : 0;
+  }
+
+  /** Read from the clock; 0 unless running. `getState().timeLeft` also serves a paused timer. */
+  getTimeLeftUntilFinish(): number {
+    return this.isRunning() ? this.getState().timeLeft : 0;
+  }
+
+  /** The state now, read from the clock. */
+  getState(): CountdownState {
+    const state = this.#engine.read();
+    return toCountdownState(state, state.elapsed);
+  }
+
+  #begin(type: 'start'): this {
+    const engine = this.#usable(type);
+    if (!engine.state.tickInterval) refuse(type, 'not configured', 'configure(interval, duration)');
+    engine.send({ type });
+    return this;
+  }
+
+  #halt(type: Halt['type'], behavior: unknown = StopBehavior.STOP_AFTER_INTERVAL): this {
+    const deferred = behavior === StopBehavior.STOP_AFTER_INTERVAL;
+    check(
+      deferred || behavior === StopBehavior.STOP_IMMEDIATELY,
+      'behavior',
+      behavior,
+      'StopBehavior.STOP_IMMEDIATELY or StopBehavior.STOP_AFTER_INTERVAL',
+    );
+    this.#engine.send({ type, deferred });
+    return this;
+  }
+
+  #usable(command: string): Engine {
+    if (this.#engine.disposed) refuse(command, 'disposed', 'new CountdownTimer()');
+    return this.#engine;
+  }
+}
+
+function refuse(command: string, condition: string, remedy: string): never {
+  throw new IllegalStateException(
+    `Cannot ${command}: the timer is ${condition}. Call ${remedy} first.`,
+  );
+}

@@ -1,0 +1,37 @@
+import { Subject } from 'rxjs';
+import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
+import type { Step } from '../machine/state.js';
+import { tickTime } from '../machine/timeline.js';
+
+/** Fans the machine's steps out to listeners: the state first, so that it is settled for the rest. */
+export class Streams {
+  readonly states = new Subject<CountdownState>();
+  readonly ticks = new Subject<number>();
+  readonly finishes = new Subject<void>();
+  #latest: Step;
+
+  constructor(first: Step) {
+    this.#latest = first;
+  }
+
+  /** The state last published. At a tick it shows the tick's scheduled time, however late it came. */
+  latestState(): CountdownState {
+    const { state, event } = this.#latest;
+    const atTick = event === 'tick' && state.status === 'running';
+    return toCountdownState(state, atTick ? tickTime(state, state.ticks) : state.elapsed);
+  }
+
+  publish(step: Step): void {
+    const { event } = step;
+    const previousStatus = this.#latest.state.status;
+    this.#latest = step;
+    const isNews = event !== 'dispose' || step.state.status !== previousStatus;
+    if (isNews && this.states.observed) this.states.next(this.latestState());
+
+    if (event === 'tick') this.ticks.next(step.timeLeft);
+    if (event === 'finish') this.finishes.next();
+    if (event === 'dispose') {
+      for (const subject of [this.states, this.ticks, this.finishes]) subject.complete();
+    }
+  }
+}
