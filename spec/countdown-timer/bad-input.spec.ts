@@ -1,0 +1,79 @@
+import { asyncScheduler } from 'rxjs';
+import { expect, it } from 'vitest';
+import {
+  CountdownTimer,
+  IllegalArgumentException,
+  IllegalStateException,
+  StopBehavior,
+} from '../../src/index.js';
+import { byHand } from '../support/by-hand.js';
+
+it.each([
+  ['configure', [NaN, 50], /tickIntervalMillis: received NaN\. Pass a finite number of at least 1/],
+  ['configure', ['10', 50], /tickIntervalMillis: received "10"/],
+  ['configure', [0, 50], /tickIntervalMillis: received 0/],
+  ['configure', [0.5, 50], /tickIntervalMillis: received 0.5/],
+  ['configure', [-10, 50], /tickIntervalMillis: received -10/],
+  ['configure', [10n, 50], /tickIntervalMillis: received 10n/],
+  ['configure', [Infinity, Infinity], /tickIntervalMillis: received Infinity/],
+  ['configure', [Object.create(null), 50], /tickIntervalMillis: received \[object Object\]/],
+  ['configure', [10], /timerDurationMillis: received undefined/],
+  ['configure', [10, NaN], /timerDurationMillis: received NaN/],
+  ['configure', [10, '50'], /timerDurationMillis: received "50"/],
+  ['configure', [10, 2 ** 53], /timerDurationMillis: received 9007199254740992/],
+  ['configure', [50, 10], /received 10\. Pass the interval first.*tickIntervalMillis \(50\)/],
+  ['stop', ['now'], /behavior: received "now"\. Pass StopBehavior\.STOP_IMMEDIATELY or/],
+  ['reset', [null], /behavior: received null/],
+  ['reset', [Symbol('x')], /behavior: received Symbol\(x\)/],
+])('%s refuses %o, and the run carries on', (name, args, message) => {
+  const { timer, clock, log } = byHand(10, 20);
+  timer.start();
+  expect(() => timer[name](...args)).toThrow(IllegalArgumentException);
+  expect(() => timer[name](...args)).toThrow(message);
+  clock.runTo(100);
+  expect(log).toEqual(['10:tick(10)', '20:finish']);
+});
+
+it.each([
+  [null, /options: received null/],
+  [1000, /options: received 1000/],
+  [asyncScheduler, /options: .* Pass \{ scheduler \}/],
+  [{ scheduler: {} }, /scheduler: .* Pass an RxJS scheduler/],
+])('refuses bad options (%#)', (options, message) => {
+  expect(() => new CountdownTimer(options)).toThrow(message);
+});
+
+it('accepts the ends of the ranges', () => {
+  const timer = new CountdownTimer().configure(1, Number.MAX_SAFE_INTEGER);
+  expect([timer.getTickInterval(), timer.getTimerDuration()]).toEqual([1, 2 ** 53 - 1]);
+});
+
+it('refuses to configure a run under way, and names the remedy', () => {
+  const { timer } = byHand(10, 50);
+  expect(() => timer.start().configure(1, 2)).toThrow(/is running\. Call reset\(\)/);
+  timer.stop(StopBehavior.STOP_IMMEDIATELY);
+  expect(() => timer.configure(1, 2)).toThrow(IllegalStateException);
+  expect(timer.getState()).toMatchObject({ status: 'paused', duration: 50 });
+});
+
+it('refuses to start before it is configured', () => {
+  expect(() => new CountdownTimer().start()).toThrow(IllegalStateException);
+  expect(() => new CountdownTimer().start()).toThrow(/not configured\. Call configure/);
+});
+
+it.each([
+  ['start', []],
+  ['configure', [1, 2]],
+])('refuses %s once disposed', (name, args) => {
+  const timer = byHand(10, 50).timer.dispose();
+  expect(() => timer[name](...args)).toThrow(IllegalStateException);
+  expect(() => timer[name](...args)).toThrow(/disposed/);
+});
+
+it.each([
+  ['IllegalArgumentException', IllegalArgumentException],
+  ['IllegalStateException', IllegalStateException],
+])('%s is an Error that knows its name', (name, Exception) => {
+  expect(new Exception('x')).toBeInstanceOf(Error);
+  expect(String(new Exception('x'))).toBe(`${name}: x`);
+});

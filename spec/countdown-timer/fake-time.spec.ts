@@ -1,0 +1,42 @@
+import { queueScheduler } from 'rxjs';
+import { TestScheduler } from 'rxjs/testing';
+import { expect, it, vi } from 'vitest';
+import { CountdownTimer } from '../../src/index.js';
+import { onTick, record, useFakeTime } from '../support/by-hand.js';
+
+const newTestScheduler = () => new TestScheduler((a, b) => expect(a).toStrictEqual(b));
+
+it('is driven by TestScheduler.run with no scheduler given', () => {
+  newTestScheduler().run(({ expectObservable }) => {
+    const timer = new CountdownTimer().configure(1000, 3000).start();
+    expectObservable(timer.tick$).toBe('1s a 999ms b', { a: 2000, b: 1000 });
+    expectObservable(timer.finish$).toBe('3s F', { F: undefined });
+  });
+});
+
+it('is driven by fake timers installed after it was made', () => {
+  const timer = new CountdownTimer().configure(1000, 2500);
+  useFakeTime();
+  const log = record(timer.start(), Date.now);
+  vi.runAllTimers();
+  expect(log).toEqual(['1000:tick(1500)', '2000:tick(500)', '2500:finish']);
+});
+
+it('takes tens of thousands of ticks from a virtual scheduler that is passed in', () => {
+  const scheduler = newTestScheduler();
+  scheduler.maxFrames = Infinity;
+  const timer = new CountdownTimer({ scheduler }).configure(1, 30_000).start();
+  scheduler.flush();
+  expect([timer.getState().status, scheduler.now()]).toEqual(['finished', 30_000]);
+});
+
+it('can still cancel its wait after a synchronous scheduler served one', () => {
+  useFakeTime();
+  const timer = new CountdownTimer({ scheduler: queueScheduler }).configure(10, 50);
+  const log = record(timer, Date.now);
+  onTick(timer.start(), 40, () => vi.setSystemTime(20));
+  vi.advanceTimersByTime(10);
+  timer.dispose();
+  expect(log).toEqual(['10:tick(40)', '20:tick(30)']);
+  expect(vi.getTimerCount()).toBe(0);
+});
