@@ -1,0 +1,18 @@
+import { CountdownTimer } from 'rxjs-countdown-timer';
+
+const BAR_WIDTH = 30;
+const { stdout } = process;
+
+function drawBar({ progress, timeLeft }) {
+  const bar = '█'.repeat(Math.round(progress * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
+  stdout.write(`\r${bar} ${(timeLeft / 1000).toFixed(1)} s`);
+}
+
+function printLine({ timeLeft }) {
+  console.log(`${timeLeft / 1000} s left`);
+}
+
+const timer = new CountdownTimer().configure(stdout.isTTY ? 100 : 1000, 3000).start();
+
+timer.state$.subscribe(stdout.isTTY ? drawBar : printLine);
+timer.finish$.subscribe(() => console.log(stdout.isTTY ? '\nFinished' : 'Finished'));
