@@ -13,6 +13,10 @@ export function checkInterval(name: string, value: unknown): asserts value is nu
   check(isBetween(value, 1), name, value, 'a finite number of at least 1');
 }
 
+export function checkMillis(ms: unknown): void {
+  check(isBetween(ms), 'ms', ms, 'a finite number');
+}
+
 export function checkOptions(options: unknown): void {
   check(isObject(options), 'options', options, 'an object');
 }
