@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import * as core from '../src/index.js';
+import * as worker from '../src/worker.js';
 
 it('exports what is public and nothing else', () => {
   expect(Object.keys(core).sort()).toEqual([
@@ -8,5 +9,10 @@ it('exports what is public and nothing else', () => {
     'IllegalArgumentException',
     'IllegalStateException',
     'StopBehavior',
+    'countdown',
+    'formatTime',
+    'monotonicScheduler',
+    'splitTime',
   ]);
+  expect(Object.keys(worker)).toEqual(['workerScheduler']);
 });

@@ -1,12 +1,14 @@
 import type { Observable } from 'rxjs';
-import { check, checkInterval, isBetween } from './check.js';
+import { check, checkInterval, checkMillis, isBetween } from './check.js';
 import { Engine } from './engine/engine.js';
 import { schedulerFrom, type SchedulerOptions } from './engine/scheduler-option.js';
+import { wallTime } from './engine/wall-time.js';
 import { IllegalStateException } from './errors.js';
 import type { Halt } from './machine/command.js';
 import { toCountdownState, type CountdownState } from './machine/countdown-state.js';
-import { isActive } from './machine/state.js';
+import { isActive, LONGEST_DURATION } from './machine/state.js';
 import { nextEventTime } from './machine/timeline.js';
+import { fromSnapshot, toSnapshot, type CountdownSnapshot } from './snapshot.js';
 import { StopBehavior } from './stop-behavior.js';
 
 /**
@@ -44,7 +46,7 @@ export class CountdownTimer {
     checkInterval('tickIntervalMillis', tickIntervalMillis);
     check(
       timerDurationMillis === Infinity ||
-        isBetween(timerDurationMillis, tickIntervalMillis, Number.MAX_SAFE_INTEGER),
+        isBetween(timerDurationMillis, tickIntervalMillis, LONGEST_DURATION),
       'timerDurationMillis',
       timerDurationMillis,
       `the interval first, then a number from tickIntervalMillis (${tickIntervalMillis}) to Number.MAX_SAFE_INTEGER, or Infinity`,
@@ -65,6 +67,11 @@ export class CountdownTimer {
     return this.#begin('start');
   }
 
+  /** Begins a fresh run now, whatever the timer was doing. */
+  restart(): this {
+    return this.#begin('restart');
+  }
+
   /** Pauses a running timer: by default when the current interval ends. */
   stop(behavior?: StopBehavior): this {
     return this.#halt('stop', behavior);
@@ -73,6 +80,35 @@ export class CountdownTimer {
   /** Goes back to idle with the latest configuration. A running timer stops first, by `behavior`. */
   reset(behavior?: StopBehavior): this {
     return this.#halt('reset', behavior);
+  }
+
+  /** Lengthens this run, or shortens it if `ms` is negative. Ticks keep their rhythm. */
+  addTime(ms: number): this {
+    checkMillis(ms);
+    this.#usable('addTime').send({ type: 'addTime', ms });
+    return this;
+  }
+
+  /** Emits each time the time left falls from above `ms` to `ms` or below, between ticks too. */
+  whenTimeLeft(ms: number): Observable<void> {
+    check(isBetween(ms, 0), 'ms', ms, 'a finite number of at least 0');
+    return this.#engine.observeTimeLeft(ms);
+  }
+
+  /** The timer's state as plain data, for `restore`. */
+  snapshot(): CountdownSnapshot {
+    return toSnapshot(this.#engine.read(), wallTime(this.#engine.scheduler));
+  }
+
+  /**
+   * Replaces the timer's state. A running timer goes on as if it had never been away; if its end has
+   * passed, the finish follows on the scheduler, so there is time to subscribe.
+   */
+  restore(snapshot: unknown): this {
+    const [run, savedAt] = fromSnapshot(snapshot);
+    const engine = this.#usable('restore');
+    engine.run({ type: 'restore', run, away: wallTime(engine.scheduler) - savedAt });
+    return this;
   }
 
   /** Cancels the wait and completes all streams, with no finish. */
@@ -122,7 +158,7 @@ export class CountdownTimer {
     return toCountdownState(state, state.elapsed);
   }
 
-  #begin(type: 'start'): this {
+  #begin(type: 'start' | 'restart'): this {
     const engine = this.#usable(type);
     if (!engine.state.tickInterval) refuse(type, 'not configured', 'configure(interval, duration)');
     engine.send({ type });

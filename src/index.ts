@@ -5,3 +5,8 @@ export type { CountdownState } from './machine/countdown-state.js';
 export type { Applet, LegacyApplet } from './service/applet.js';
 export { CountdownTimerService, type TimerOptions } from './service/countdown-timer-service.js';
 export { StopBehavior } from './stop-behavior.js';
+export { countdown, type CountdownOptions } from './countdown.js';
+export { formatTime, type FormatTimeOptions } from './format/format-time.js';
+export { splitTime, type TimeParts } from './format/split-time.js';
+export { monotonicScheduler } from './schedulers/monotonic-scheduler.js';
+export type { CountdownSnapshot } from './snapshot.js';

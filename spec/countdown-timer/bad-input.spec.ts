@@ -23,6 +23,11 @@ it.each([
   ['configure', [10, 2 ** 53], /timerDurationMillis: received 9007199254740992/],
   ['configure', [50, 10], /received 10\. Pass the interval first.*tickIntervalMillis \(50\)/],
   ['stop', ['now'], /behavior: received "now"\. Pass StopBehavior\.STOP_IMMEDIATELY or/],
+  ['addTime', [NaN], /ms: received NaN\. Pass a finite number/],
+  ['addTime', [Infinity], /ms: received Infinity/],
+  ['addTime', ['5'], /ms: received "5"/],
+  ['whenTimeLeft', [-1], /ms: received -1\. Pass a finite number of at least 0/],
+  ['whenTimeLeft', [], /ms: received undefined/],
   ['reset', [null], /behavior: received null/],
   ['reset', [Symbol('x')], /behavior: received Symbol\(x\)/],
 ])('%s refuses %o, and the run carries on', (name, args, message) => {
@@ -57,12 +62,15 @@ it('refuses to configure a run under way, and names the remedy', () => {
 });
 
 it('refuses to start before it is configured', () => {
-  expect(() => new CountdownTimer().start()).toThrow(IllegalStateException);
+  expect(() => new CountdownTimer().restart()).toThrow(IllegalStateException);
   expect(() => new CountdownTimer().start()).toThrow(/not configured\. Call configure/);
 });
 
 it.each([
   ['start', []],
+  ['restart', []],
+  ['addTime', [1]],
+  ['restore', [new CountdownTimer().snapshot()]],
   ['configure', [1, 2]],
 ])('refuses %s once disposed', (name, args) => {
   const timer = byHand(10, 50).timer.dispose();

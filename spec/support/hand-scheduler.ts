@@ -1,6 +1,7 @@
 import { Subscription } from 'rxjs';
 
 const EPOCH = Date.UTC(2026, 0, 1);
+const FLOAT_NOISE = 0.001;
 
 /**
  * A scheduler with the vices that virtual time lacks. `time` is the true time since the test began.
@@ -26,7 +27,7 @@ export class HandScheduler {
 
   /** Lets time pass up to `time`, serving each wait when it is due. */
   runTo(time) {
-    for (let wait; (wait = this.#earliest()) && wait.due <= time;) {
+    for (let wait; (wait = this.#earliest()) && wait.due <= time + FLOAT_NOISE;) {
       this.time = Math.max(this.time, wait.due);
       this.waits.delete(wait);
       wait.work();

@@ -15,6 +15,7 @@ const COMMANDS = {
   P: (timer) => timer.stop(StopBehavior.STOP_IMMEDIATELY),
   r: (timer) => timer.reset(),
   R: (timer) => timer.reset(StopBehavior.STOP_IMMEDIATELY),
+  t: (timer) => timer.restart(),
   d: (timer) => timer.dispose(),
 };
 

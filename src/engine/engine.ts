@@ -8,7 +8,7 @@
 // Only the telling waits: steps queue up until the delivery under way is over, which gives every
 // listener the same order. The alarm is set last, once the handlers have had their time and say.
 
-import { Observable, scan, Subject, type SchedulerLike } from 'rxjs';
+import { filter, map, noop, Observable, scan, Subject, type SchedulerLike } from 'rxjs';
 import type { Command, StampedCommand } from '../machine/command.js';
 import type { CountdownState } from '../machine/countdown-state.js';
 import { mustWakeBefore, timeUntilWake } from '../machine/due.js';
@@ -39,7 +39,7 @@ export class Engine {
     this.#alarm = new Alarm(scheduler, () => this.run(WAKE));
     this.#commands.pipe(scan(transition, first)).subscribe((next) => {
       this.state = next.state;
-      if (next.event) {
+      if (next.event || next.crossed.length) {
         this.#alarm.cancel();
         this.#queue.push(next);
       }
@@ -80,6 +80,21 @@ export class Engine {
       streams.states.subscribe(subscriber);
       this.#delivering = nested;
       this.#deliver();
+    });
+  }
+
+  observeTimeLeft(timeLeft: number): Observable<void> {
+    return new Observable((subscriber) => {
+      const watch = { timeLeft };
+      subscriber.add(() => this.#dispatch({ type: 'unwatch', watch }));
+      this.streams.crossings
+        .pipe(
+          filter((crossed) => crossed === watch),
+          map(noop),
+        )
+        .subscribe(subscriber);
+      this.#alarm.cancel();
+      this.run({ type: 'watch', watch });
     });
   }
 

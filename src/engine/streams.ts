@@ -1,6 +1,6 @@
 import { Subject } from 'rxjs';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
-import type { Step } from '../machine/state.js';
+import { isActive, type Step, type Watch } from '../machine/state.js';
 import { tickTime } from '../machine/timeline.js';
 
 /** Fans the machine's steps out to listeners: the state first, so that it is settled for the rest. */
@@ -8,6 +8,7 @@ export class Streams {
   readonly states = new Subject<CountdownState>();
   readonly ticks = new Subject<number>();
   readonly finishes = new Subject<void>();
+  readonly crossings = new Subject<Watch>();
   #latest: Step;
 
   constructor(first: Step) {
@@ -23,15 +24,16 @@ export class Streams {
 
   publish(step: Step): void {
     const { event } = step;
-    const previousStatus = this.#latest.state.status;
-    this.#latest = step;
-    const isNews = event !== 'dispose' || step.state.status !== previousStatus;
-    if (isNews && this.states.observed) this.states.next(this.latestState());
-
+    if (event && (event !== 'dispose' || isActive(this.#latest.state))) {
+      this.#latest = step;
+      if (this.states.observed) this.states.next(this.latestState());
+    }
+    for (const watch of step.crossed) this.crossings.next(watch);
     if (event === 'tick') this.ticks.next(step.timeLeft);
     if (event === 'finish') this.finishes.next();
     if (event === 'dispose') {
-      for (const subject of [this.states, this.ticks, this.finishes]) subject.complete();
+      for (const subject of [this.states, this.crossings, this.ticks, this.finishes])
+        subject.complete();
     }
   }
 }

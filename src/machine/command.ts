@@ -1,3 +1,5 @@
+import type { Run, Watch } from './state.js';
+
 export interface Halt {
   readonly type: 'stop' | 'reset';
   /** Let the current interval end first. */
@@ -6,8 +8,11 @@ export interface Halt {
 
 export type Command =
   | { readonly type: 'configure'; readonly tickInterval: number; readonly duration: number }
-  | { readonly type: 'start' | 'dispose' }
+  | { readonly type: 'start' | 'restart' | 'dispose' }
   | Halt
+  | { readonly type: 'addTime'; readonly ms: number }
+  | { readonly type: 'restore'; readonly run: Run; readonly away: number }
+  | { readonly type: 'watch' | 'unwatch'; readonly watch: Watch }
   // The engine's own: the clock was read, a wait ended, the handlers have returned.
   | { readonly type: 'read' | 'wake' | 'delivered' };
 

@@ -6,7 +6,9 @@ import { EPSILON, hasReached, nextEventTime } from './timeline.js';
 
 /** How long a running timer has nothing to do. Negative when its wake-up is late. */
 export function timeUntilWake(state: State): number {
-  return nextEventTime(state) - state.elapsed;
+  let time = nextEventTime(state);
+  for (const { timeLeft } of state.ahead) time = Math.min(time, state.duration - timeLeft);
+  return time - state.elapsed;
 }
 
 /**

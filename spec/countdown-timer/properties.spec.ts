@@ -1,0 +1,160 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { it } from 'vitest';
+import { byHand } from '../support/by-hand.js';
+import {
+  act,
+  anyCommand,
+  pauseCommand,
+  play,
+  scripts,
+  steadyClock,
+  unsteadyClock,
+} from '../support/scripts.js';
+
+const holds = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 400 });
+const slowHandler = fc.tuple(fc.constant('block'), fc.nat(25));
+const wildScripts = scripts(anyCommand, unsteadyClock, fc.oneof(anyCommand, slowHandler));
+const isState = (value) => typeof value === 'object';
+const beginsRun = (value) => value.status === 'running' && value.elapsed === 0;
+
+it('finishes at most once a run, and never ticks afterwards', () => {
+  holds(wildScripts, (script) => {
+    let over = true;
+    for (const value of play(script, {}).first) {
+      if (beginsRun(value)) over = false;
+      if (!isState(value)) assert(!over);
+      if (value === 'finish') over = true;
+    }
+  });
+});
+
+it('delivers a finish with every finished state', () => {
+  holds(wildScripts, (script) => {
+    play(script, {}).first.forEach((value, index, all) => {
+      if (value.status === 'finished') assert.equal(all[index + 1], 'finish');
+    });
+  });
+});
+
+it('never shows more time left within a run, nor repeats a tick', () => {
+  holds(scripts(pauseCommand, unsteadyClock, fc.constant(['start'])), (script) => {
+    let live = Infinity;
+    let shown = Infinity;
+    let tick = Infinity;
+    play(script, {
+      afterEach({ timer }) {
+        const { timeLeft, elapsed } = timer.getState();
+        assert(timeLeft >= 0 && (timeLeft <= live + 1e-9 || elapsed === 0));
+        live = timeLeft;
+      },
+    }).first.forEach((value) => {
+      if (value === 'finish') shown = tick = Infinity;
+      else if (isState(value)) {
+        assert(value.timeLeft <= shown + 1e-9);
+        shown = value.timeLeft;
+      } else {
+        assert(value > 0 && (value < tick || value === Infinity));
+        tick = value;
+      }
+    });
+  });
+});
+
+it('is never both running and paused, and holds one wait only while running', () => {
+  holds(wildScripts, (script) => {
+    play(script, {
+      afterEach({ timer, clock }, inHandler) {
+        const { status, pending, progress } = timer.getState();
+        assert.equal(timer.isRunning(), status === 'running');
+        assert.equal(timer.isPaused(), status === 'paused');
+        assert(progress >= 0 && progress <= 1 && (!pending || timer.isRunning()));
+        if (!timer.isRunning()) assert.equal(clock.waits.size, 0);
+        else if (!inHandler) assert.equal(clock.waits.size, 1);
+      },
+    });
+  });
+});
+
+it('tells all subscribers the same, and ends on the true state', () => {
+  holds(wildScripts, (script) => {
+    const { timer, first, last } = play(script, {});
+    assert.deepEqual(last, first);
+    const told = first.findLast(isState);
+    const live = timer.getState();
+    const { timeLeft, elapsed, progress } = live;
+    assert.deepEqual(timer.isRunning() ? { ...told, timeLeft, elapsed, progress } : told, live);
+  });
+});
+
+it('neither loses nor gains time, or a tick, through pauses', () => {
+  holds(scripts(pauseCommand, steadyClock), (script) => {
+    const [interval, duration] = script.settings;
+    const runs = [];
+    let ran = 0;
+    let since = null;
+    let ticks = 0;
+    const setUp = ({ timer, clock }) => {
+      timer.state$.subscribe(({ status }) => {
+        ran += clock.time - (since ?? clock.time);
+        since = status === 'running' ? clock.time : null;
+      });
+      timer.tick$.subscribe(() => runs.push([ran, ++ticks * interval]));
+      timer.finish$.subscribe(() => {
+        runs.push([ran, duration], [ticks, Math.ceil(duration / interval - 1e-9) - 1]);
+        ran = ticks = 0;
+      });
+    };
+    play(script, { setUp });
+    for (const [actual, expected] of runs) assert(Math.abs(actual - expected) < 0.01);
+  });
+});
+
+it('emits whenTimeLeft once in each run that finishes from above the level', () => {
+  const script = scripts(pauseCommand, unsteadyClock, fc.oneof(pauseCommand, slowHandler));
+  holds(script, fc.nat(30), (script, level) => {
+    let story = '';
+    const setUp = ({ timer }) => {
+      timer.whenTimeLeft(level).subscribe(() => (story += 'w'));
+      timer.finish$.subscribe(() => (story += 'F'));
+    };
+    play({ ...script, reactions: script.reactions.map(withoutRewind) }, { setUp });
+    assert.match(story, level < script.settings[1] ? /^(wF)*w?$/ : /^F*$/);
+  });
+});
+
+/** A `stop()` in a tick handler goes back to that tick, from where a level can be crossed anew. */
+const withoutRewind = (moves) => moves.filter((move) => move.join() !== 'stop');
+
+it('goes on from a snapshot, through JSON, just as the timer left alone', () => {
+  const later = fc.array(fc.oneof(anyCommand, steadyClock));
+  holds(wildScripts, fc.nat(40), later, (script, away, moves) => {
+    const original = play(script, {});
+    const { clock } = original;
+    clock.distort = (delay) => delay;
+    // Its wait may have been bent by the script. A new listener has it set afresh.
+    original.timer.whenTimeLeft(1e9).subscribe();
+    original.log.length = 0;
+    const json = JSON.stringify(original.timer.snapshot());
+    if (away) clock.runTo(clock.time + away);
+    const endedAway = original.log.splice(0).filter((entry) => entry.endsWith('finish'));
+
+    const copy = byHand(1, 1, clock);
+    copy.timer.restore(JSON.parse(json));
+    if (endedAway.length) {
+      clock.runTo(clock.time);
+      assert.deepEqual(copy.log.splice(0), [`${clock.time}:finish`]);
+    }
+    for (const move of [...moves, ['run', 100]]) {
+      act(original, move);
+      if (move[0] !== 'run') act(copy, move);
+    }
+    assert.deepEqual(rounded(copy.log), rounded(original.log));
+    assert.deepEqual(rounded(copy.timer.getState()), rounded(original.timer.getState()));
+  });
+});
+
+/** A float holds today's date to about a four-thousandth, so fractions differ in the last places. */
+function rounded(value) {
+  return JSON.stringify(value).replace(/\d+\.\d+/g, (text) => String(Math.round(text * 30) / 30));
+}

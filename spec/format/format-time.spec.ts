@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { formatTime, IllegalArgumentException } from '../../src/index.js';
+
+it.each([
+  [0, '00:00'],
+  [1, '00:01'],
+  [65_000, '01:05'],
+  [119_600, '02:00'],
+  [3_599_000, '59:59'],
+  [3_599_001, '1:00:00'],
+  [-5000, '-00:05'],
+  [-5900, '-00:05'],
+  [-1, '00:00'],
+  [-3_600_000, '-1:00:00'],
+])('shows %d as %s', (ms, text) => expect(formatTime(ms)).toBe(text));
+
+it.each(['UTC', 'Asia/Kathmandu', 'America/St_Johns'])('shows two days alike in %s', (zone) => {
+  vi.stubEnv('TZ', zone);
+  onTestFinished(() => vi.unstubAllEnvs());
+  expect(formatTime(172_800_000)).toBe('48:00:00');
+});
+
+it.each([
+  [93_784_005, 'D[d] H[h] m[m] s.SSS', '1d 2h 3m 4.005'],
+  [93_784_000, 'DD:HH:mm:ss', '01:02:03:04'],
+  [7_200_000, 'mm:ss', '120:00'],
+  [3_725_000, 'H[h] s[s]', '1h 125s'],
+  [59_901, 'm:ss.S', '1:00.0'],
+  [1234, 's.SS', '1.24'],
+  [1234, 's.S / s.SSS', '1.2 / 1.234'],
+  [1500, 'SSS', '1500'],
+  [60_001, 'm [min]', '2 min'],
+  [-65_000, '[over by] m:ss', 'over by -1:05'],
+  [5000, '[]s[ [s]', '5 [s'],
+  [5000, '[soon]', 'soon'],
+])('shows %d with the pattern %s as %s', (ms, pattern, text) => {
+  expect(formatTime(ms, { pattern })).toBe(text);
+});
+
+it('rounds down for a stopwatch', () => {
+  expect(formatTime(3_599_999, { round: 'down' })).toBe('59:59');
+  expect(formatTime(1999, { round: 'down', pattern: 's.S' })).toBe('1.9');
+});
+
+it.each([
+  [[NaN], /ms: received NaN/],
+  [[Infinity], /ms: received Infinity/],
+  [['5'], /ms: received "5"/],
+  [[5, 'mm:ss'], /options: received "mm:ss"/],
+  [[5, { round: 'nearest' }], /round: received "nearest"/],
+  [[5, { pattern: 5 }], /pattern: received 5/],
+  [[5, { pattern: 'hh:mm' }], /received "hh".*\[brackets\]/],
+  [[5, { pattern: 'mmm' }], /received "mmm"/],
+  [[5, { pattern: 'm分' }], /received "分"/],
+  [[5, { pattern: 'ss [s' }], /received "\["/],
+])('refuses %o', (args, message) => {
+  expect(() => formatTime(...args)).toThrow(IllegalArgumentException);
+  expect(() => formatTime(...args)).toThrow(message);
+});
+
+it('reads back to within one smallest unit, on the side it rounds to', () => {
+  const units = { D: 86_400_000, HH: 3_600_000, m: 60_000, ss: 1000 };
+  const fractions = { S: 100, SS: 10, SSS: 1 };
+  const tokens = fc
+    .tuple(fc.subarray(Object.keys(units)), fc.subarray(Object.keys(fractions), { maxLength: 1 }))
+    .map((lists) => lists.flat())
+    .filter((list) => list.length > 0);
+  const ms = fc.integer().chain((n) => fc.constantFrom(n, n / 64, n * 1000));
+
+  const property = fc.property(ms, tokens, fc.constantFrom('up', 'down'), (ms, tokens, round) => {
+    const text = formatTime(ms, { pattern: tokens.join(':'), round });
+    const sizes = tokens.map((token) => units[token] ?? fractions[token]);
+    const size = text.split(':').reduce((sum, part, i) => sum + Math.abs(part) * sizes[i], 0);
+    const error = ((text[0] === '-' ? -size : size) - ms) * (round === 'up' ? 1 : -1);
+    return error >= 0 && error < sizes.at(-1);
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
+});

@@ -1,0 +1,24 @@
+// What needs a real worker is in spec/browser.
+
+import { interval, take } from 'rxjs';
+import { expect, it, vi } from 'vitest';
+import { CountdownTimer } from '../../src/index.js';
+import { workerScheduler } from '../../src/worker.js';
+import { collect, record, useFakeTime } from '../support/by-hand.js';
+
+it('keeps time on ordinary timers where there are no workers', () => {
+  useFakeTime();
+  const timer = new CountdownTimer({ scheduler: workerScheduler }).configure(10, 30);
+  const log = record(timer.start(), Date.now);
+  vi.advanceTimersByTime(30);
+  expect(log).toEqual(['10:tick(20)', '20:tick(10)', '30:finish']);
+  timer.start().dispose();
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+it("serves RxJS's own operators", () => {
+  useFakeTime();
+  const values = collect(interval(10, workerScheduler).pipe(take(3)));
+  vi.advanceTimersByTime(30);
+  expect([values, vi.getTimerCount()]).toEqual([[0, 1, 2, 'done'], 0]);
+});

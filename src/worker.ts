@@ -1,0 +1,1 @@
+export { workerScheduler } from './schedulers/worker-scheduler.js';
