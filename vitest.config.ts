@@ -1,17 +1,27 @@
 import { defineConfig } from 'vitest/config';
 
-const slow = { testTimeout: 120_000, hookTimeout: 600_000 };
+/** Specs that install packages or start a browser. They go one at a time. */
+const heavy = (name) => ({
+  test: {
+    name,
+    include: [`spec/${name}/*.spec.ts`],
+    fileParallelism: false,
+    testTimeout: 120_000,
+    hookTimeout: 600_000,
+    expect: { poll: { timeout: 15_000 } },
+  },
+});
 
 export default defineConfig({
   test: {
-    restoreMocks: true,
     projects: [
       {
-        extends: true,
         test: {
           name: 'unit',
           include: ['spec/**/*.spec.ts'],
           exclude: ['spec/package/**', 'spec/browser/**'],
+          restoreMocks: true,
+          testTimeout: 30_000,
           typecheck: {
             enabled: true,
             include: ['spec/**/*.spec-d.ts'],
@@ -19,14 +29,8 @@ export default defineConfig({
           },
         },
       },
-      {
-        test: {
-          name: 'package',
-          include: ['spec/package/*.spec.ts'],
-          fileParallelism: false,
-          ...slow,
-        },
-      },
+      heavy('package'),
+      heavy('browser'),
     ],
   },
 });

@@ -1,0 +1,41 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { extname } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+/** A browser script made of `source` and its imports, which resolve as a user's would. */
+export async function bundle(source) {
+  const { outputFiles } = await build({
+    stdin: { contents: source, resolveDir: fileURLToPath(new URL('../..', import.meta.url)) },
+    bundle: true,
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+/** A page that loads these scripts in order. */
+export function html(...scripts) {
+  const tags = scripts.map((path) => `<script src="${path}"></script>`).join('');
+  return `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">${tags}<body>`;
+}
+
+/** Serves `files`, from path to content, on loopback. `posted` resolves with the first JSON post. */
+export async function serve(files, headers = {}) {
+  let onPost;
+  const posted = new Promise((resolve) => (onPost = resolve));
+  const server = createServer(async (request, response) => {
+    if (request.method === 'POST') onPost(JSON.parse(await text(request)));
+    const path = request.url.split('?')[0];
+    const type = extname(path) === '.js' ? 'text/javascript' : 'text/html';
+    response.writeHead(path in files ? 200 : 404, { 'content-type': type, ...headers });
+    response.end(files[path]);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    posted,
+    close: () => server.close().closeAllConnections(),
+  };
+}
