@@ -12,7 +12,11 @@ export function useBrowser() {
   afterAll(() => browser.close());
 
   async function open(url, { expectedError, beforeLoad, ...pageOptions } = {}) {
-    const page = await browser.newPage(pageOptions);
+    const page = await browser.newPage({ locale: 'en-US', ...pageOptions });
+    await page.route(
+      ({ hostname }) => hostname !== '127.0.0.1',
+      (route) => route.abort(),
+    );
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));

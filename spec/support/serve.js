@@ -18,11 +18,13 @@ export async function bundle(source) {
 /** A page that loads these scripts in order. */
 export function html(...scripts) {
   const tags = scripts.map((path) => `<script src="${path}"></script>`).join('');
-  return `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">${tags}<body>`;
+  return `<!doctype html><meta charset="utf-8">${tags}<body>`;
 }
 
-/** Serves `files`, from path to content, on loopback. `posted` resolves with the first JSON post. */
-export async function serve(files, headers = {}) {
+/** Serves `pages`, from path to content, on loopback. `posted` resolves with the first JSON post. */
+export async function serve(pages, headers = {}) {
+  // A browser asks for the first by itself, and p5 2.x for the second.
+  const files = { '/favicon.ico': '', '/en-US.json': '{}', ...pages };
   let onPost;
   const posted = new Promise((resolve) => (onPost = resolve));
   const server = createServer(async (request, response) => {

@@ -1,0 +1,47 @@
+// @vitest-environment jsdom
+
+import 'zone.js';
+import 'zone.js/plugins/proxy';
+import 'zone.js/plugins/fake-async-test';
+import '@angular/compiler';
+import { destroyPlatform, inject, provideZoneChangeDetection } from '@angular/core';
+import { fakeAsync, TestBed, tick } from '@angular/core/testing';
+import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
+import { expect, it } from 'vitest';
+import { injectCountdown } from '../../src/angular/index.js';
+import { CountdownTimerService } from '../../src/index.js';
+import { boot, itWorksInAnApplication, MINUTE } from './shared-specs.js';
+
+itWorksInAnApplication(provideZoneChangeDetection());
+
+it.each([
+  ['injectCountdown', () => injectCountdown({ duration: 0 }).timer],
+  ['the injected service', () => inject(CountdownTimerService).getNewCountdownTimer()],
+])('refreshes a plain field that a subscriber sets, with a timer from %s', async (_, newTimer) => {
+  class App {
+    minutes = 0;
+    constructor() {
+      const timer = newTimer().configure(MINUTE, 3 * MINUTE);
+      timer.start().tick$.subscribe((timeLeft) => (this.minutes = timeLeft / MINUTE));
+    }
+  }
+  const { passMinute } = await boot(provideZoneChangeDetection(), App, { template: '{{minutes}}' });
+  expect([await passMinute(), await passMinute()]).toEqual(['2', '1']);
+});
+
+it('is driven by fakeAsync', () => {
+  const test = fakeAsync(() => {
+    destroyPlatform();
+    TestBed.initTestEnvironment(BrowserTestingModule, platformBrowserTesting());
+    TestBed.configureTestingModule({ providers: [provideZoneChangeDetection()] });
+    const { text, status } = TestBed.runInInjectionContext(() =>
+      injectCountdown({ duration: 3000, autoStart: true }),
+    );
+    tick(1000);
+    expect(text()).toBe('00:02');
+    tick(2000);
+    expect(status()).toBe('finished');
+  });
+  // Vitest has no zone.js integration, so this supplies the zone that fakeAsync expects.
+  Zone.current.fork(new Zone.ProxyZoneSpec()).run(test);
+});
