@@ -1,4 +1,6 @@
 import { expect, it } from 'vitest';
+import * as angular from '../src/angular/index.js';
+import * as p5 from '../src/p5/index.js';
 import * as core from '../src/index.js';
 import * as worker from '../src/worker.js';
 
@@ -15,4 +17,6 @@ it('exports what is public and nothing else', () => {
     'splitTime',
   ]);
   expect(Object.keys(worker)).toEqual(['workerScheduler']);
+  expect(Object.keys(angular)).toEqual(['injectCountdown', 'provideCountdownTimerService']);
+  expect(Object.keys(p5)).toEqual(['registerCountdownTimer']);
 });

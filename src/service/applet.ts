@@ -14,12 +14,17 @@ export type LegacyApplet = AppletOf<number>;
 
 export type AppletFor<Legacy> = AppletOf<Legacy extends true ? number : CountdownTimer>;
 
+/** An applet with this method is shown each timer made for it. The p5 entry gives sketches one. */
+export const ADOPT_TIMER = /* @__PURE__ */ Symbol.for('rxjs-countdown-timer.adopt');
+
 /** Methods are looked up at each event, since a sketch may define them after making its timer. */
-export function forwardEvents(
+export function connectApplet(
   timer: CountdownTimer,
-  applet: AppletOf<unknown>,
-  sender: CountdownTimer | number,
+  applet: AppletOf<unknown> & { [ADOPT_TIMER]?: (timer: CountdownTimer) => void },
+  legacyCallbacks: boolean,
 ): void {
-  timer.tick$.subscribe((timeLeft) => applet.onTickEvent?.(sender, timeLeft));
-  timer.finish$.subscribe(() => applet.onFinishEvent?.(sender));
+  const sender = () => (legacyCallbacks ? timer.getId() : timer);
+  timer.tick$.subscribe((timeLeft) => applet.onTickEvent?.(sender(), timeLeft));
+  timer.finish$.subscribe(() => applet.onFinishEvent?.(sender()));
+  applet[ADOPT_TIMER]?.(timer);
 }

@@ -2,7 +2,7 @@ import type { SchedulerLike } from 'rxjs';
 import { check, isObject } from '../check.js';
 import { CountdownTimer } from '../countdown-timer.js';
 import { schedulerFrom, type SchedulerOptions } from '../engine/scheduler-option.js';
-import { forwardEvents, type AppletFor } from './applet.js';
+import { connectApplet, type AppletFor } from './applet.js';
 import { ServiceTimer } from './service-timer.js';
 
 export interface TimerOptions<Legacy extends boolean = false> extends SchedulerOptions {
@@ -69,7 +69,7 @@ export class CountdownTimerService {
     check(typeof legacyCallbacks === 'boolean', 'legacyCallbacks', legacyCallbacks, 'a boolean');
 
     const timer = new ServiceTimer(this.#nextId++, this.#timers, scheduler);
-    if (applet) forwardEvents(timer, applet, legacyCallbacks ? timer.getId() : timer);
+    if (applet) connectApplet(timer, applet, legacyCallbacks);
     return timer;
   }
 

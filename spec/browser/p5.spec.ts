@@ -1,0 +1,108 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { useBrowser } from '../support/browser.js';
+import { bundle, html } from '../support/serve.js';
+import { ROOT } from '../support/shell.js';
+
+const { openFiles } = useBrowser();
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+
+const LOADERS = {
+  'script tag': (p5) => ({
+    '/p5.js': read(`node_modules/${p5}/lib/p5.js`),
+    '/library.js': read('dist/countdown-timer.min.js'),
+  }),
+  import: async (p5) => ({
+    '/library.js': await bundle(`
+      import p5 from '${p5}';
+      import { CountdownTimerService } from 'rxjs-countdown-timer';
+      import { registerCountdownTimer } from 'rxjs-countdown-timer/p5';
+      registerCountdownTimer(p5);
+      registerCountdownTimer(p5);
+      Object.assign(window, { p5, CountdownTimerService });`),
+  }),
+};
+
+describe.each(['p5', 'p5-v1'])('%s', (p5) => {
+  describe.each(Object.keys(LOADERS))('by %s', (loader) => {
+    async function openSketch(sketch) {
+      const scripts = { ...(await LOADERS[loader](p5)), '/sketch.js': sketch };
+      const page = await openFiles({ '/': html(...Object.keys(scripts)), ...scripts });
+      return { page, see: (expression) => expect.poll(() => page.evaluate(expression)) };
+    }
+    const IDS = '[...CountdownTimerService.getTimerIds()]';
+
+    it('calls top-level functions in global mode, under noLoop(), until remove()', async () => {
+      const { page, see } = await openSketch(`
+        var heard = [];
+        function setup() {
+          noLoop();
+          CountdownTimerService.getNewCountdownTimer(this).configure(800, 1600).start();
+          createCountdownTimer({ legacyCallbacks: true }).configure(2000, 2000).start();
+        }
+        function onTickEvent(timer, timeLeft) { heard.push(timer.getId() + ': ' + timeLeft); }
+        function onFinishEvent(sender) { heard.push(typeof sender); }`);
+      await see('heard').toEqual(['0: 800', 'object', 'number']);
+      expect(await page.evaluate(`remove(); ${IDS}`)).toEqual([]);
+
+      await page.evaluate('heard = []; void new p5()');
+      await see('heard').toEqual(['2: 800', 'object', 'number']);
+    });
+
+    it('keeps two sketches apart, and removing one stops only its own timers', async () => {
+      const { page, see } = await openSketch(`
+        var [a, b] = [0, 1].map(() => new p5((sketch) => {
+          sketch.heard = new Set();
+          sketch.setup = () => {
+            sketch.timers = [
+              sketch.createCountdownTimer(),
+              CountdownTimerService.getNewCountdownTimer(sketch),
+              new CountdownTimerService().getNewCountdownTimer(sketch),
+            ].map((timer) => timer.configure(20, 60_000).start());
+          };
+          sketch.onTickEvent = (timer) => sketch.heard.add(sketch.timers.indexOf(timer));
+        }));`);
+      await see('[a, b].map((sketch) => [...sketch.heard].sort().join())').toEqual([
+        '0,1,2',
+        '0,1,2',
+      ]);
+
+      const running = '[a, b].map((sketch) => sketch.timers.filter((t) => t.isRunning()).length)';
+      expect(await page.evaluate(`a.remove(); ${running}`)).toEqual([0, 3]);
+      await page.evaluate('a.heard.clear(); b.heard.clear()');
+      await see('[a.heard.size, b.heard.size]').toEqual([0, 3]);
+    });
+
+    it('disposes the timers of a sketch that is removed before it has a canvas', async () => {
+      const { page } = await openSketch(`
+        var timer;
+        new p5((sketch) => (timer = sketch.createCountdownTimer().configure(20, 60_000).start())).remove();`);
+      expect(await page.evaluate(`[timer.isRunning(), ${IDS}]`)).toEqual([false, []]);
+    });
+
+    it('disposes a timer that setup() makes after the removal', async () => {
+      const { page, see } = await openSketch('var timer;');
+      await page.evaluate(`new p5((sketch) => {
+        sketch.setup = async () => {
+          await null;
+          timer = sketch.createCountdownTimer().configure(20, 60_000).start();
+        };
+      }).remove()`);
+      await see('timer?.isRunning()').toBe(false);
+    });
+  });
+});
+
+it('defines its globals by script tag with no p5 on the page', async () => {
+  const page = await openFiles({
+    '/': `${html()}<div id="p5"></div><script src="/library.js"></script>`,
+    '/library.js': read('dist/countdown-timer.min.js'),
+  });
+  const expression = `[
+    formatTime(65000),
+    new CountdownTimer().configure(1, 9999).start().stop(StopBehavior.STOP_IMMEDIATELY).isPaused(),
+    CountdownTimerService.getNewCountdownTimer().getId(),
+  ]`;
+  expect(await page.evaluate(expression)).toEqual(['01:05', true, 0]);
+});

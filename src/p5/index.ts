@@ -1,0 +1,1 @@
+export { registerCountdownTimer, type CountdownSketch } from './register-countdown-timer.js';
