@@ -29,6 +29,15 @@ export default defineConfig({
           },
         },
       },
+      {
+        test: {
+          name: 'batch',
+          include: ['spec/countdown-timer/*.spec.ts', 'spec/snapshot.spec.ts'],
+          exclude: ['**/fake-time.spec.ts'],
+          provide: { batch: true },
+          testTimeout: 30_000,
+        },
+      },
       heavy('package'),
       heavy('browser'),
     ],

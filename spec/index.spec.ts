@@ -12,6 +12,7 @@ it('exports what is public and nothing else', () => {
     'IllegalStateException',
     'StopBehavior',
     'countdown',
+    'createBatchScheduler',
     'formatTime',
     'monotonicScheduler',
     'splitTime',

@@ -8,5 +8,6 @@ export { StopBehavior } from './stop-behavior.js';
 export { countdown, type CountdownOptions } from './countdown.js';
 export { formatTime, type FormatTimeOptions } from './format/format-time.js';
 export { splitTime, type TimeParts } from './format/split-time.js';
+export { createBatchScheduler } from './schedulers/batch-scheduler.js';
 export { monotonicScheduler } from './schedulers/monotonic-scheduler.js';
 export type { CountdownSnapshot } from './snapshot.js';

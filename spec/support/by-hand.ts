@@ -2,6 +2,7 @@ import { config } from 'rxjs';
 import { onTestFinished, vi } from 'vitest';
 import { CountdownTimer } from '../../src/index.js';
 import { HandScheduler } from './hand-scheduler.js';
+import { schedulerUnderTest } from './scheduler-under-test.js';
 
 /** Lists a timer's events as "20:tick(30)" and "50:finish". */
 export function record(timer, getTime) {
@@ -19,7 +20,10 @@ export function collect(stream) {
 
 /** A configured timer on a hand-driven clock, with its events in `log`. */
 export function byHand(interval, duration, clock = new HandScheduler()) {
-  const timer = new CountdownTimer({ scheduler: clock }).configure(interval, duration);
+  const timer = new CountdownTimer({ scheduler: schedulerUnderTest(clock) }).configure(
+    interval,
+    duration,
+  );
   return { timer, clock, log: record(timer, () => clock.time) };
 }
 

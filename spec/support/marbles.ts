@@ -2,6 +2,7 @@ import { map, merge } from 'rxjs';
 import { configure } from 'rxjs-marbles';
 import { expect } from 'vitest';
 import { CountdownTimer, StopBehavior } from '../../src/index.js';
+import { schedulerUnderTest } from './scheduler-under-test.js';
 
 export const { marbles } = configure({
   frameworkMatcher: true,
@@ -30,7 +31,10 @@ const LETTERS = { i: 'idle', r: 'running', p: 'paused', f: 'finished', S: 'stop'
  */
 export function diagram({ timer: [interval, duration], ticks, more, commands, events, statuses }) {
   return marbles((m) => {
-    const timer = new CountdownTimer().configure(interval, duration);
+    const timer = new CountdownTimer({ scheduler: schedulerUnderTest() }).configure(
+      interval,
+      duration,
+    );
     m.hot(commands).subscribe((letter) => ({ ...COMMANDS, ...more })[letter](timer));
 
     const events$ = merge(timer.tick$, timer.finish$.pipe(map(() => 'finish')));

@@ -1,16 +1,24 @@
-import { Subscription, throwError, type SchedulerAction, type Unsubscribable } from 'rxjs';
+import { Subscription, throwError, type SchedulerAction } from 'rxjs';
 
 export type Work<T> = (this: SchedulerAction<T>, state?: T) => void;
 
-/** Calls `action.execute()` once, after `delay`, unless what it returns is unsubscribed first. */
-export type Wait = (action: { execute(): void }, delay: number) => Unsubscribable;
+export interface Task {
+  execute(): void;
+}
+
+export interface Waiting {
+  cancel(task: Task): void;
+}
+
+/** Executes a task once, after `delay`, unless the wait is cancelled first. */
+export type Wait = (task: Task, delay: number) => Waiting;
 
 /** Scheduled work as RxJS expects it: cancellable, and able to schedule itself again. */
 export class Action<T> extends Subscription implements SchedulerAction<T> {
   readonly #wait: Wait;
   readonly #work: Work<T>;
   #state: T | undefined;
-  #waiting: Unsubscribable | undefined;
+  #waiting: Waiting | undefined;
 
   constructor(wait: Wait, work: Work<T>) {
     super();
@@ -45,7 +53,7 @@ export class Action<T> extends Subscription implements SchedulerAction<T> {
   }
 
   #stopWaiting(): void {
-    this.#waiting?.unsubscribe();
+    this.#waiting?.cancel(this);
     this.#waiting = undefined;
   }
 }

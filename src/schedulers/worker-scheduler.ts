@@ -27,22 +27,22 @@ function whenWorkerAnswers(): AsyncSubject<void> {
   return answered;
 }
 
-const race: Wait = (action, delay) => {
-  const waiting = asyncScheduler.schedule(() => action.execute(), delay);
+const race: Wait = (task, delay) => {
+  const waiting = asyncScheduler.schedule(() => task.execute(), delay);
   const due = performance.now() + delay;
   waiting.add(
     whenWorkerAnswers().subscribe(() => {
       const id = workerTimers.setTimeout(
         () => {
           // A worker made after a sleep can be on a clock that is far ahead. Trusting it would spin.
-          if (performance.now() > due - CLOCK_BLUR) action.execute();
+          if (performance.now() > due - CLOCK_BLUR) task.execute();
         },
         Math.ceil(due - performance.now()),
       );
       waiting.add(() => workerTimers.clearTimeout(id));
     }),
   );
-  return waiting;
+  return { cancel: () => waiting.unsubscribe() };
 };
 
 /**
