@@ -33,8 +33,8 @@ export class CountdownTimer {
 
   constructor(options: SchedulerOptions = {}) {
     const engine = (this.#engine = new Engine(schedulerFrom(options)));
-    this.tick$ = engine.streams.ticks.asObservable();
-    this.finish$ = engine.streams.finishes.asObservable();
+    this.tick$ = engine.streams.tick$.asObservable();
+    this.finish$ = engine.streams.finish$.asObservable();
     this.state$ = engine.observeState();
   }
 

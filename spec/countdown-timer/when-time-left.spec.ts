@@ -40,11 +40,11 @@ it('emits once, highest first and before the finish, when a sleep jumps over it'
   expect(log).toEqual(['1010:at(25)', '1010:at(5)', '1010:finish']);
 });
 
-it('keeps to the order of time around a late tick', () => {
+it('emits with the first wake-up that finds it crossed', () => {
   const { clock, log } = watching([15, 25]);
   clock.block(37);
   clock.runTo(37);
-  expect(log).toEqual(['37:at(25)', '37:tick(20)', '37:at(15)']);
+  expect(log).toEqual(['37:at(25)', '37:at(15)', '37:tick(20)']);
 });
 
 it('emits when addTime() jumps over it, paused or not', () => {
@@ -67,14 +67,14 @@ it('emits at the tick that a pending reset waited for', () => {
   expect(log).toEqual(['10:at(40)', '10:tick(40)']);
 });
 
-it('waits for the resume when a tick handler stops short of it', () => {
+it('emits anew when a stop from a late tick has put the time left back above it', () => {
   const { timer, clock, crossings } = watching([15]);
   onTick(timer, 20, () => timer.stop());
   clock.block(37);
   clock.runTo(100);
   timer.start();
   clock.runTo(200);
-  expect(crossings()).toEqual(['105:at(15)']);
+  expect(crossings()).toEqual(['37:at(15)', '105:at(15)']);
 });
 
 it('serves a subscriber that joins mid-run, but only with what lies ahead', () => {

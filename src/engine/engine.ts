@@ -5,14 +5,14 @@
 //                 +---- alarm <----+
 //
 // A command goes through `scan` at once, from inside a handler too, so the getters always show it.
-// Only the telling waits: steps queue up until the delivery under way is over, which gives every
+// Only the telling waits: states queue up until the delivery under way is over, which gives every
 // listener the same order. The alarm is set last, once the handlers have had their time and say.
 
-import { filter, map, noop, Observable, scan, Subject, type SchedulerLike } from 'rxjs';
+import { Observable, scan, Subject, type SchedulerLike } from 'rxjs';
 import type { Command, StampedCommand } from '../machine/command.js';
 import type { CountdownState } from '../machine/countdown-state.js';
 import { mustWakeBefore, timeUntilWake } from '../machine/due.js';
-import { step, UNCONFIGURED, type State, type Step } from '../machine/state.js';
+import { isActive, UNCONFIGURED, type State, type Watch } from '../machine/state.js';
 import { transition } from '../machine/transition.js';
 import { Alarm } from './alarm.js';
 import { Streams } from './streams.js';
@@ -23,25 +23,23 @@ const DELIVERED: Command = { type: 'delivered' };
 
 export class Engine {
   /** As of the latest command. `read()` gives the state as of now. */
-  state: State = UNCONFIGURED;
+  state = UNCONFIGURED;
   disposed = false;
+  readonly streams = new Streams();
   readonly scheduler: SchedulerLike;
-  readonly streams: Streams;
   readonly #commands = new Subject<StampedCommand>();
-  readonly #queue: Step[] = [];
+  readonly #queue: State[] = [];
   readonly #alarm: Alarm;
   #delivering = false;
 
   constructor(scheduler: SchedulerLike) {
-    const first = step(UNCONFIGURED);
     this.scheduler = scheduler;
-    this.streams = new Streams(first);
     this.#alarm = new Alarm(scheduler, () => this.run(WAKE));
-    this.#commands.pipe(scan(transition, first)).subscribe((next) => {
-      this.state = next.state;
-      if (next.event || next.crossed.length) {
+    this.#commands.pipe(scan(transition, UNCONFIGURED)).subscribe((state) => {
+      this.state = state;
+      if (state.event || state.crossed.length) {
         this.#alarm.cancel();
-        this.#queue.push(next);
+        this.#queue.push(state);
       }
     });
   }
@@ -65,51 +63,54 @@ export class Engine {
   }
 
   dispose(): void {
-    this.#dispatch({ type: 'dispose' });
+    if (isActive(this.state)) this.#dispatch({ type: 'reset', deferred: false });
     this.disposed = true;
     this.#deliver();
   }
 
   observeState(): Observable<CountdownState> {
     return new Observable((subscriber) => {
-      const { streams } = this;
-      // The first value is a delivery like any other: commands given from it must queue too.
-      const nested = this.#delivering;
+      // The first value is a delivery like any other, so commands given from it must queue too. But
+      // they do not come from a tick's handler, and the reading makes sure that the machine knows.
+      const wasDelivering = this.#delivering;
+      this.#dispatch(READ);
       this.#delivering = true;
-      subscriber.next(streams.latestState());
-      streams.states.subscribe(subscriber);
-      this.#delivering = nested;
+      subscriber.next(this.streams.latest());
+      this.streams.state$.subscribe(subscriber);
+      this.#delivering = wasDelivering;
       this.#deliver();
     });
   }
 
   observeTimeLeft(timeLeft: number): Observable<void> {
     return new Observable((subscriber) => {
-      const watch = { timeLeft };
-      subscriber.add(() => this.#dispatch({ type: 'unwatch', watch }));
-      this.streams.crossings
-        .pipe(
-          filter((crossed) => crossed === watch),
-          map(noop),
-        )
-        .subscribe(subscriber);
-      this.#alarm.cancel();
-      this.run({ type: 'watch', watch });
+      const watch = { timeLeft, notify: () => subscriber.next() };
+      subscriber.add(this.streams.finish$.subscribe({ complete: () => subscriber.complete() }));
+      this.#setWatches([...this.state.watches, watch].sort((a, b) => b.timeLeft - a.timeLeft));
+      return () => this.#setWatches(this.state.watches.filter((other) => other !== watch));
     });
   }
 
+  #setWatches(watches: readonly Watch[]): void {
+    this.#alarm.cancel();
+    this.run({ type: 'watch', watches });
+  }
+
   #dispatch(command: Command): void {
-    if (!this.disposed) this.#commands.next({ command, now: this.scheduler.now() });
+    if (this.disposed) return;
+    this.#commands.next({ command, now: this.scheduler.now(), nested: this.#delivering });
   }
 
   #deliver(): void {
     if (this.#delivering) return;
     this.#delivering = true;
-    for (let next; (next = this.#queue.shift());) {
-      this.streams.publish(next);
-      if (!this.#queue.length) this.#dispatch(DELIVERED);
+    const { now } = this.state;
+    for (let state; (state = this.#queue.shift());) {
+      this.streams.publish(state);
+      if (!this.#queue.length && this.scheduler.now() !== now) this.#dispatch(DELIVERED);
     }
     this.#delivering = false;
+    if (this.disposed) this.streams.complete();
     if (this.state.status === 'running') this.#alarm.ensure(timeUntilWake(this.state));
   }
 }

@@ -1,48 +1,61 @@
 // What the clock does to a run. Wake-ups are never counted: each one only prompts the question
 // "what is due now?", so it is harmless for one to come early, late or after an hour's sleep.
 
-import { rewind, step, type State, type Step } from './state.js';
+import type { Draft } from './state.js';
 import { hasReached, latestTickDue, latestTickPast, nextEventTime, tickTime } from './timeline.js';
+import { crossWatches } from './watches.js';
 
-/** Brings the running time up to `now`. A clock that went back adds nothing and takes nothing. */
-export function advance(state: State, now: number): State {
-  if (state.status !== 'running') return { ...state, readAt: now };
+/** A clock that went back adds nothing and takes nothing. A pending command holds time at its tick. */
+export function pass(state: Draft, ms: number): void {
+  if (state.status !== 'running') return;
   const limit = state.pending ? nextEventTime(state) : state.duration;
-  const elapsed = Math.min(state.elapsed + Math.max(0, now - state.readAt), limit);
-  return { ...state, elapsed, readAt: now };
+  state.elapsed = Math.min(state.elapsed + Math.max(0, ms), limit);
 }
 
-/** Yields the finish, or the latest tick that is due, or nothing. */
-export function wake(state: State): Step {
-  if (state.status !== 'running') return step(state);
-  if (hasReached(state, state.duration)) return finish(state);
-  if (!hasReached(state, nextEventTime(state))) return step(state);
+/** Gives the finish, or the latest tick that is due, or nothing. */
+export function wake(state: Draft): void {
+  if (state.status !== 'running' || finishIfOver(state)) return;
+  crossWatches(state);
+  if (!hasReached(state, nextEventTime(state))) return;
 
-  const ticks = Math.max(state.ticks + 1, latestTickDue(state));
-  const ticked = { ...state, ticks, deliveringSince: state.elapsed };
-  const next = state.pending ? haltAtTick(ticked, state.pending) : ticked;
-  return step(next, 'tick', state.duration - tickTime(state, ticks));
+  state.event = 'tick';
+  state.ticks = Math.max(state.ticks + 1, latestTickDue(state));
+  state.tickValue = state.duration - tickTime(state, state.ticks);
+  state.tickedAt = state.elapsed;
+  if (state.pending) halt(state, tickTime(state, state.ticks));
 }
 
-/** Ends the delivery of a tick, skipping the ticks that slow handlers sat through. */
-export function endDelivery(state: State): Step {
-  if (state.deliveringSince === null) return step(state);
-  const wasSlow = state.elapsed - state.deliveringSince > state.tickInterval;
-  const ticks = wasSlow ? latestTickPast(state) : state.ticks;
-  const next = { ...state, ticks, deliveringSince: null };
-  return next.status === 'running' && hasReached(next, next.duration) ? finish(next) : step(next);
+/** Skips the ticks that the handlers of a tick sat through, if they took longer than an interval. */
+export function endDelivery(state: Draft): void {
+  if (state.tickedAt === null || state.status !== 'running') return;
+  if (state.elapsed - state.tickedAt > state.tickInterval) state.ticks = latestTickPast(state);
+  finishIfOver(state);
 }
 
-export function haltAtTick(state: State, type: 'stop' | 'reset'): State {
-  return type === 'reset'
-    ? rewind(state, 'idle')
-    : { ...state, status: 'paused', pending: null, elapsed: tickTime(state, state.ticks) };
+export function finishIfOver(state: Draft): boolean {
+  const isOver = hasReached(state, state.duration);
+  if (isOver) {
+    state.event = 'finish';
+    state.elapsed = state.duration;
+    crossWatches(state);
+    halt(state, state.duration, 'finished');
+  }
+  return isOver;
 }
 
-export function finish(state: State): Step {
-  const next: State =
-    state.pending === 'reset'
-      ? rewind(state, 'idle')
-      : { ...state, status: 'finished', pending: null, elapsed: state.duration };
-  return step(next, 'finish', 0);
+/** Comes to rest at `time`, or at the top if a reset is pending. */
+export function halt(state: Draft, time: number, status: Draft['status'] = 'paused'): void {
+  if (state.pending === 'reset') return rewind(state, 'idle');
+  state.status = status;
+  state.pending = null;
+  state.elapsed = time;
+  state.ticks = latestTickDue(state);
+}
+
+/** Goes to the top of a run. That is no fall in the time left, so it crosses no watch. */
+export function rewind(state: Draft, status: 'idle' | 'running'): void {
+  state.status = status;
+  state.pending = state.tickedAt = null;
+  state.duration = state.configuredDuration;
+  state.elapsed = state.ticks = state.watchedTo = 0;
 }

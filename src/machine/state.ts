@@ -16,40 +16,33 @@ export interface Run {
   readonly ticks: number;
 }
 
-/** One listener's interest in a level of time left. Told apart by identity. */
+/** One listener's interest in a level of time left. The machine only carries `notify`. */
 export interface Watch {
   readonly timeLeft: number;
+  readonly notify: () => void;
 }
 
 export interface State extends Run {
   /** The clock reading at which `elapsed` was true. */
-  readonly readAt: number;
+  readonly now: number;
   /** While a tick is with its handlers, the running time at which they got it. */
-  readonly deliveringSince: number | null;
+  readonly tickedAt: number | null;
+  /** Highest first. */
   readonly watches: readonly Watch[];
-  /** The watches that this run has yet to cross. */
-  readonly ahead: readonly Watch[];
-}
+  /** The time left when the watches were last looked at. Those below it are yet to be crossed. */
+  readonly watchedTo: number;
 
-/** The outcome of one command: the next state, and what listeners are to be told. */
-export interface Step {
-  readonly state: State;
-  /** Every event implies a new value on `state$`. */
-  readonly event: 'change' | 'tick' | 'finish' | 'dispose' | null;
-  /** The time left at the event. For a tick, its scheduled value. */
-  readonly timeLeft: number;
+  /** What the latest command gave rise to. Every event implies a new value on `state$`. */
+  readonly event: 'change' | 'tick' | 'finish' | null;
+  /** For a tick, its scheduled time left. */
+  readonly tickValue: number;
   readonly crossed: readonly Watch[];
 }
 
-const NONE: readonly Watch[] = [];
+/** The next state while the rules are at work on it. It never leaves `transition` as such. */
+export type Draft = { -readonly [Key in keyof State]: State[Key] };
 
-export function step(
-  state: State,
-  event: Step['event'] = null,
-  timeLeft = timeLeftOf(state),
-): Step {
-  return { state, event, timeLeft, crossed: NONE };
-}
+const NONE: readonly Watch[] = [];
 
 export const UNCONFIGURED: State = {
   status: 'idle',
@@ -59,30 +52,39 @@ export const UNCONFIGURED: State = {
   duration: 0,
   elapsed: 0,
   ticks: 0,
-  readAt: 0,
-  deliveringSince: null,
+  now: 0,
+  tickedAt: null,
   watches: NONE,
-  ahead: NONE,
+  watchedTo: 0,
+  event: null,
+  tickValue: 0,
+  crossed: NONE,
 };
 
-export function timeLeftOf({ duration, elapsed }: Run): number {
-  return duration - elapsed;
-}
-
-export function isActive({ status }: Run): boolean {
-  return status === 'running' || status === 'paused';
-}
-
-/** The state at the top of a run. */
-export function rewind(state: State, status: 'idle' | 'running'): State {
+/** A copy with no event. Spelled out, since a spread here costs more than all the rest of a tick. */
+export function draftOf(state: State): Draft {
   return {
-    ...state,
-    status,
-    pending: null,
-    duration: state.configuredDuration,
-    elapsed: 0,
-    ticks: 0,
-    deliveringSince: null,
-    ahead: NONE,
+    status: state.status,
+    pending: state.pending,
+    tickInterval: state.tickInterval,
+    configuredDuration: state.configuredDuration,
+    duration: state.duration,
+    elapsed: state.elapsed,
+    ticks: state.ticks,
+    now: state.now,
+    tickedAt: state.tickedAt,
+    watches: state.watches,
+    watchedTo: state.watchedTo,
+    event: null,
+    tickValue: 0,
+    crossed: NONE,
   };
+}
+
+export function timeLeftOf(run: Run): number {
+  return run.duration - run.elapsed;
+}
+
+export function isActive(run: Run): boolean {
+  return run.status === 'running' || run.status === 'paused';
 }

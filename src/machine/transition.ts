@@ -1,102 +1,111 @@
 import type { Command, Halt, StampedCommand } from './command.js';
-import { advance, endDelivery, finish, haltAtTick, wake } from './passing-time.js';
+import { endDelivery, finishIfOver, halt, pass, rewind, wake } from './passing-time.js';
 import {
+  draftOf,
   isActive,
   LONGEST_DURATION,
-  rewind,
-  step,
   timeLeftOf,
+  type Draft,
   type Run,
   type State,
-  type Step,
 } from './state.js';
-import { hasReached, latestTickDue, latestTickPast } from './timeline.js';
-import { addWatch, below, crossWatches, removeWatch } from './watches.js';
+import { hasReached, latestTickPast, tickTime } from './timeline.js';
+import { crossWatches } from './watches.js';
 
-/** The timer's rules, as a pure reducer. It never throws: a throw would end the `scan` it runs in. */
-export function transition(previous: Step, { command, now }: StampedCommand): Step {
-  const state = advance(previous.state, now);
-  const next = apply(state, command);
-  // A command that tells nobody anything, such as a reading, leaves crossings to the next wake-up.
-  return next.event || command.type === 'wake' ? crossWatches(state, next) : next;
+/**
+ * The timer's rules, as a pure reducer: they work on a copy of the state. It never throws, since a
+ * throw would end the `scan` that it runs in.
+ */
+export function transition(previous: State, { command, now, nested }: StampedCommand): State {
+  const state = draftOf(previous);
+  pass(state, now - state.now);
+  state.now = now;
+  if (!nested) state.tickedAt = null;
+  apply(state, command);
+  return state;
 }
 
-function apply(state: State, command: Command): Step {
+function apply(state: Draft, command: Command): void {
   switch (command.type) {
-    case 'read':
-      return step(state);
     case 'wake':
       return wake(state);
     case 'delivered':
       return endDelivery(state);
-    case 'configure': {
-      const { tickInterval, duration } = command;
-      return change(rewind({ ...state, tickInterval, configuredDuration: duration }, 'idle'));
-    }
+    case 'configure':
+      state.tickInterval = command.tickInterval;
+      state.configuredDuration = command.duration;
+      return begin(state, 'idle');
     case 'start':
       return start(state);
     case 'restart':
-      return change(rewind(state, 'running'));
+      return begin(state, 'running');
     case 'stop':
     case 'reset':
-      return halt(state, command);
+      return stopOrReset(state, command);
     case 'addTime':
       return addTime(state, command.ms);
     case 'restore':
-      return change(restore(state, command.run, command.away));
+      return restore(state, command.run, command.away);
     case 'watch':
-      return step(addWatch(state, command.watch));
-    case 'unwatch':
-      return step(removeWatch(state, command.watch));
-    case 'dispose':
-      return step(isActive(state) ? rewind(state, 'idle') : state, 'dispose');
+      crossWatches(state); // A newcomer hears only of what happens from now on.
+      state.watches = command.watches;
   }
 }
 
-function start(state: State): Step {
-  if (!isActive(state) || state.pending === 'reset') return change(rewind(state, 'running'));
-  if (state.status === 'running' && !state.pending) return step(state);
-  return change({ ...state, status: 'running', pending: null });
+function start(state: Draft): void {
+  if (!isActive(state) || state.pending === 'reset') return begin(state, 'running');
+  if (state.status === 'running' && !state.pending) return;
+  state.status = 'running';
+  state.pending = null;
+  announce(state);
 }
 
-function halt(state: State, { type, deferred }: Halt): Step {
+function stopOrReset(state: Draft, { type, deferred }: Halt): void {
   if (state.status !== 'running') {
-    return type === 'reset' && state.status !== 'idle'
-      ? change(rewind(state, 'idle'))
-      : step(state);
+    if (type === 'reset' && state.status !== 'idle') begin(state, 'idle');
+    return;
   }
 
   // A reset includes a stop, so a stop never takes the place of one.
-  const wish = state.pending === 'reset' ? 'reset' : type;
-  if (deferred) {
-    if (state.deliveringSince !== null) return change(haltAtTick(state, wish));
-    if (state.pending === wish) return step(state);
-    return change({ ...state, pending: wish, ticks: latestTickPast(state) });
+  const isNew = state.pending !== 'reset' && state.pending !== type;
+  if (isNew) state.pending = type;
+  else if (deferred) return;
+
+  if (!deferred) {
+    if (state.pending === 'stop' && finishIfOver(state)) return;
+    halt(state, state.elapsed);
+  } else if (state.tickedAt !== null) {
+    halt(state, tickTime(state, state.ticks)); // The interval has just ended.
+  } else {
+    state.ticks = latestTickPast(state); // It waits for the interval that the clock is in.
   }
-  if (wish === 'reset') return change(rewind(state, 'idle'));
-  if (hasReached(state, state.duration)) return finish(state);
-  return change({ ...state, status: 'paused', pending: null, ticks: latestTickDue(state) });
+  announce(state);
 }
 
-function addTime(state: State, ms: number): Step {
-  if (!isActive(state) || !ms || state.duration === Infinity) return step(state);
-  const duration = Math.min(Math.max(state.duration + ms, state.elapsed), LONGEST_DURATION);
-  const next = { ...state, duration };
-  return hasReached(next, duration) ? finish(next) : change(next);
+function addTime(state: Draft, ms: number): void {
+  if (!isActive(state) || !ms || state.duration === Infinity) return;
+  state.duration = Math.min(Math.max(state.duration + ms, state.elapsed), LONGEST_DURATION);
+  if (!finishIfOver(state)) announce(state);
 }
 
 /** Takes over a run that was left `away` milliseconds ago. */
-function restore(state: State, run: Run, away: number): State {
-  const ahead = below(timeLeftOf(run), state.watches);
-  const loaded = { ...state, ...run, ahead, deliveringSince: null };
-  if (away <= 0) return loaded;
-
-  const caughtUp = advance({ ...loaded, readAt: state.readAt - away }, state.readAt);
+function restore(state: Draft, run: Run, away: number): void {
+  Object.assign(state, run);
+  state.watchedTo = timeLeftOf(state);
+  pass(state, away);
   // The ticks of the absence are gone. A finish waits for a wake-up, so that there is time to listen.
-  const { state: woken, event } = wake(caughtUp);
-  return event === 'finish' ? caughtUp : { ...woken, deliveringSince: null };
+  if (away > 0 && state.status === 'running' && !hasReached(state, state.duration)) wake(state);
+  else crossWatches(state);
+  state.event = 'change';
+  state.tickedAt = null;
 }
 
-function change(state: State): Step {
-  return step(state, 'change');
+function begin(state: Draft, status: 'idle' | 'running'): void {
+  rewind(state, status);
+  announce(state);
+}
+
+function announce(state: Draft): void {
+  state.event = 'change';
+  crossWatches(state);
 }
