@@ -9,12 +9,10 @@ export function check(ok: boolean, name: string, value: unknown, expected: strin
   }
 }
 
-export function checkInterval(name: string, value: unknown): asserts value is number {
-  check(isBetween(value, 1), name, value, 'a finite number of at least 1');
-}
-
-export function checkMillis(ms: unknown): void {
-  check(isBetween(ms), 'ms', ms, 'a finite number');
+export function checkNumber(name: string, value: unknown, min = -Infinity, max = Infinity): number {
+  const range = min > -Infinity ? ` from ${min} to ${max}` : '';
+  check(isBetween(value, min, max), name, value, `a finite number${range}`);
+  return value;
 }
 
 export function checkOptions(options: unknown): void {
@@ -25,18 +23,13 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }
 
-/** With no bounds given, any finite number passes. */
-export function isBetween(
-  value: unknown,
-  min = -Number.MAX_VALUE,
-  max = Number.MAX_VALUE,
-): value is number {
-  return typeof value === 'number' && value >= min && value <= max;
+export function isBetween(value: unknown, min: number, max: number): value is number {
+  return Number.isFinite(value) && (value as number) >= min && (value as number) <= max;
 }
 
 /** Short whatever the value's size, and safe for objects that cannot be turned into a string. */
 function describe(value: unknown): string {
   if (typeof value === 'string') return `"${value.slice(0, 40)}"`;
-  if (typeof value === 'bigint') return `${String(value)}n`;
-  return Object(value) === value ? Object.prototype.toString.call(value) : String(value);
+  if (Object(value) === value) return `[${typeof value}]`;
+  return String(value) + (typeof value === 'bigint' ? 'n' : '');
 }

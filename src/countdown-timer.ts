@@ -1,8 +1,9 @@
 import type { Observable } from 'rxjs';
-import { check, checkInterval, checkMillis, isBetween } from './check.js';
+import { check, checkNumber, isBetween } from './check.js';
+import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
-import { schedulerFrom, type SchedulerOptions } from './engine/scheduler-option.js';
-import { wallTime } from './engine/wall-time.js';
+import { EVENT_LEVEL, STATE_LEVEL } from './engine/listeners.js';
+import { selectCrossing, selectFinish, selectState, selectTick } from './engine/selectors.js';
 import { IllegalStateException } from './errors.js';
 import type { Halt } from './machine/command.js';
 import { toCountdownState, type CountdownState } from './machine/countdown-state.js';
@@ -32,10 +33,10 @@ export class CountdownTimer {
   readonly #engine: Engine;
 
   constructor(options: SchedulerOptions = {}) {
-    const engine = (this.#engine = new Engine(schedulerFrom(options)));
-    this.tick$ = engine.streams.tick$.asObservable();
-    this.finish$ = engine.streams.finish$.asObservable();
-    this.state$ = engine.observeState();
+    this.#engine = new Engine(schedulerFrom(options));
+    this.tick$ = this.#engine.observe(EVENT_LEVEL, selectTick);
+    this.finish$ = this.#engine.observe(EVENT_LEVEL, selectFinish);
+    this.state$ = this.#engine.observe(STATE_LEVEL, selectState);
   }
 
   /**
@@ -43,13 +44,13 @@ export class CountdownTimer {
    * stopwatch. A timer that is running or paused must be reset first.
    */
   configure(tickIntervalMillis: number, timerDurationMillis: number): this {
-    checkInterval('tickIntervalMillis', tickIntervalMillis);
+    checkNumber('tickIntervalMillis', tickIntervalMillis, 1);
     check(
       timerDurationMillis === Infinity ||
         isBetween(timerDurationMillis, tickIntervalMillis, LONGEST_DURATION),
       'timerDurationMillis',
       timerDurationMillis,
-      `the interval first, then a number from tickIntervalMillis (${tickIntervalMillis}) to Number.MAX_SAFE_INTEGER, or Infinity`,
+      `the interval first, then a number from tickIntervalMillis (${tickIntervalMillis}) to ${LONGEST_DURATION}, or Infinity`,
     );
     const engine = this.#usable('configure');
     const { state } = engine;
@@ -84,15 +85,15 @@ export class CountdownTimer {
 
   /** Lengthens this run, or shortens it if `ms` is negative. Ticks keep their rhythm. */
   addTime(ms: number): this {
-    checkMillis(ms);
+    checkNumber('ms', ms);
     this.#usable('addTime').send({ type: 'addTime', ms });
     return this;
   }
 
   /** Emits each time the time left falls from above `ms` to `ms` or below, between ticks too. */
   whenTimeLeft(ms: number): Observable<void> {
-    check(isBetween(ms, 0), 'ms', ms, 'a finite number of at least 0');
-    return this.#engine.observeTimeLeft(ms);
+    checkNumber('ms', ms, 0);
+    return this.#engine.observe(ms, selectCrossing);
   }
 
   /** The timer's state as plain data, for `restore`. */

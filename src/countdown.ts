@@ -1,8 +1,9 @@
 import { Observable } from 'rxjs';
-import { check, checkInterval, isBetween } from './check.js';
+import { check, checkNumber, isBetween } from './check.js';
+import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
-import { schedulerFrom, type SchedulerOptions } from './engine/scheduler-option.js';
-import { wallTime } from './engine/wall-time.js';
+import { STATE_LEVEL } from './engine/listeners.js';
+import { selectState } from './engine/selectors.js';
 import { LONGEST_DURATION, type Run } from './machine/state.js';
 import { latestTickDue } from './machine/timeline.js';
 
@@ -32,7 +33,7 @@ export function countdown(due: number | Date, options: CountdownOptions = {}): O
   );
   const scheduler = schedulerFrom(options);
   const { tickInterval = 1000, overtime = false } = options;
-  checkInterval('tickInterval', tickInterval);
+  checkNumber('tickInterval', tickInterval, 1);
   check(typeof overtime === 'boolean', 'overtime', overtime, 'a boolean');
 
   return new Observable((subscriber) => {
@@ -46,7 +47,7 @@ export function countdown(due: number | Date, options: CountdownOptions = {}): O
     const engine = new Engine(scheduler);
     subscriber.add(() => engine.dispose());
     engine.run({ type: 'restore', run: runUpToZero(timeLeft, tickInterval, overtime), away: 0 });
-    engine.observeState().subscribe(({ status, elapsed }) => {
+    engine.observe(STATE_LEVEL, selectState).subscribe(({ status, elapsed }) => {
       subscriber.next(0 - elapsed); // Plain negation would give -0.
       if (status === 'finished') subscriber.complete();
     });

@@ -1,5 +1,5 @@
 export { CountdownTimer } from './countdown-timer.js';
-export type { SchedulerOptions } from './engine/scheduler-option.js';
+export type { SchedulerOptions } from './engine/clock.js';
 export { IllegalArgumentException, IllegalStateException } from './errors.js';
 export type { CountdownState } from './machine/countdown-state.js';
 export type { Applet, LegacyApplet } from './service/applet.js';

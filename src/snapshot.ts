@@ -1,6 +1,6 @@
 // Format 1. Users store these, so every later release must still open it: see docs/snapshots.md.
 
-import { check, isBetween, isObject } from './check.js';
+import { check, checkNumber, isObject } from './check.js';
 import type { CountdownState } from './machine/countdown-state.js';
 import { LONGEST_DURATION, type Run } from './machine/state.js';
 
@@ -36,7 +36,7 @@ export function toSnapshot(run: Run, savedAt: number): CountdownSnapshot {
 
 /** Reads the known fields and no others, each judged against those before it. */
 export function fromSnapshot(data: unknown): [run: Run, savedAt: number] {
-  check(isObject(data), 'snapshot', data, 'the object from snapshot(), after JSON.parse if stored');
+  check(isObject(data), 'snapshot', data, 'an object: call JSON.parse first');
 
   const oneOf = <const T>(name: keyof CountdownSnapshot, allowed: T[], advice = ''): T => {
     const value = data[name] as T;
@@ -48,28 +48,23 @@ export function fromSnapshot(data: unknown): [run: Run, savedAt: number] {
     );
     return value;
   };
-  const within = (name: keyof CountdownSnapshot, min: number, max: number): number => {
-    const value = data[name];
-    check(isBetween(value, min, max), `snapshot.${name}`, value, `a number from ${min} to ${max}`);
-    return value;
-  };
+  const within = (name: keyof CountdownSnapshot, min: number, max = LONGEST_DURATION): number =>
+    checkNumber(`snapshot.${name}`, data[name], min, max);
 
-  oneOf('version', [1], ', or upgrade rxjs-countdown-timer');
-  const savedAt = within('savedAt', -LONGEST_DURATION, LONGEST_DURATION);
+  oneOf('version', [1], ', or upgrade the library');
+  const savedAt = within('savedAt', -LONGEST_DURATION);
   const status = oneOf('status', ['idle', 'running', 'paused', 'finished']);
   const pending = oneOf('pending', status === 'running' ? [null, 'stop', 'reset'] : [null]);
   const idle = status === 'idle';
 
-  const stopwatch = data.configuredDuration === 'Infinity' && status !== 'finished';
-  const configuredDuration = stopwatch
-    ? Infinity
-    : within('configuredDuration', 0, LONGEST_DURATION);
+  const stopwatch = data.configuredDuration === 'Infinity';
+  const configuredDuration = stopwatch ? Infinity : within('configuredDuration', 0);
   const duration =
     stopwatch || idle
       ? Number(oneOf('duration', [data.configuredDuration]))
-      : within('duration', 0, LONGEST_DURATION);
+      : within('duration', 0);
   const unconfigured = idle && !duration && data.tickInterval === 0;
-  const tickInterval = unconfigured ? 0 : within('tickInterval', 1, Number.MAX_VALUE);
+  const tickInterval = unconfigured ? 0 : within('tickInterval', 1, Infinity);
   const elapsed = within(
     'elapsed',
     status === 'finished' ? duration : 0,

@@ -9,14 +9,14 @@ import {
 import { byHand } from '../support/by-hand.js';
 
 it.each([
-  ['configure', [NaN, 50], /tickIntervalMillis: received NaN\. Pass a finite number of at least 1/],
+  ['configure', [NaN, 50], /tickIntervalMillis: received NaN\. Pass a finite number from 1/],
   ['configure', ['10', 50], /tickIntervalMillis: received "10"/],
   ['configure', [0, 50], /tickIntervalMillis: received 0/],
   ['configure', [0.5, 50], /tickIntervalMillis: received 0.5/],
   ['configure', [-10, 50], /tickIntervalMillis: received -10/],
   ['configure', [10n, 50], /tickIntervalMillis: received 10n/],
   ['configure', [Infinity, Infinity], /tickIntervalMillis: received Infinity/],
-  ['configure', [Object.create(null), 50], /tickIntervalMillis: received \[object Object\]/],
+  ['configure', [Object.create(null), 50], /tickIntervalMillis: received \[object\]/],
   ['configure', [10], /timerDurationMillis: received undefined/],
   ['configure', [10, NaN], /timerDurationMillis: received NaN/],
   ['configure', [10, '50'], /timerDurationMillis: received "50"/],
@@ -26,7 +26,7 @@ it.each([
   ['addTime', [NaN], /ms: received NaN\. Pass a finite number/],
   ['addTime', [Infinity], /ms: received Infinity/],
   ['addTime', ['5'], /ms: received "5"/],
-  ['whenTimeLeft', [-1], /ms: received -1\. Pass a finite number of at least 0/],
+  ['whenTimeLeft', [-1], /ms: received -1\. Pass a finite number from 0/],
   ['whenTimeLeft', [], /ms: received undefined/],
   ['reset', [null], /behavior: received null/],
   ['reset', [Symbol('x')], /behavior: received Symbol\(x\)/],

@@ -1,4 +1,4 @@
-import { queueScheduler } from 'rxjs';
+import { asyncScheduler, queueScheduler } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
 import { expect, it, vi } from 'vitest';
 import { CountdownTimer } from '../../src/index.js';
@@ -20,6 +20,27 @@ it('is driven by fake timers installed after it was made', () => {
   const log = record(timer.start(), Date.now);
   vi.runAllTimers();
   expect(log).toEqual(['1000:tick(1500)', '2000:tick(500)', '2500:finish']);
+});
+
+it('lets a handler play slow by advancing fake timers', () => {
+  useFakeTime();
+  const timer = new CountdownTimer().configure(10, 50);
+  const log = record(timer, Date.now);
+  onTick(timer.start(), 30, () => vi.advanceTimersByTime(45));
+  vi.runAllTimers();
+  expect(log).toEqual(['10:tick(40)', '20:tick(30)', '65:finish']);
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+it('sends every wait through a scheduler that wraps another', () => {
+  useFakeTime();
+  const scheduler = {
+    now: () => asyncScheduler.now(),
+    schedule: (work, delay) => asyncScheduler.schedule(work, delay + 5),
+  };
+  const log = record(new CountdownTimer({ scheduler }).configure(10, 30).start(), Date.now);
+  vi.runAllTimers();
+  expect(log).toEqual(['15:tick(20)', '25:tick(10)', '35:finish']);
 });
 
 it('takes tens of thousands of ticks from a virtual scheduler that is passed in', () => {

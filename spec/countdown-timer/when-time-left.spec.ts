@@ -1,3 +1,4 @@
+import { switchMap } from 'rxjs';
 import { expect, it } from 'vitest';
 import { StopBehavior } from '../../src/index.js';
 import { byHand, collect, onTick } from '../support/by-hand.js';
@@ -100,6 +101,14 @@ it('stops waking for a level once unsubscribed', () => {
   watch(35).unsubscribe();
   clock.runTo(10);
   expect([...clock.waits].map(({ due }) => due)).toEqual([20]);
+});
+
+it('leaves time to subscribe to the finish that came with it', () => {
+  const { timer, clock } = watching([]);
+  const finishes = collect(timer.whenTimeLeft(5).pipe(switchMap(() => timer.finish$)));
+  clock.sleep(1000);
+  clock.runTo(2000);
+  expect(finishes).toHaveLength(1);
 });
 
 it('completes on disposal', () => {

@@ -87,6 +87,14 @@ it('does not make a new wait sit out a native timer that slept', () => {
   expect(log).toEqual(['60000:a', '60000:b']);
 });
 
+it('waits longer than a native timer can', () => {
+  const { clock, log, add } = setUp();
+  add('a', 2 ** 32);
+  expect([...clock.waits][0].due).toBe(2 ** 31 - 1);
+  clock.runTo(2 ** 32);
+  expect(log).toEqual([`${2 ** 32}:a`]);
+});
+
 it("serves RxJS's own operators", () => {
   useFakeTime();
   const scheduler = createBatchScheduler();

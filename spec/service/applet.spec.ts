@@ -55,7 +55,7 @@ it('keeps calling an applet that throws', () => {
 it.each([
   [null, undefined, /applet: received null\. Pass an object/],
   ['sketch', undefined, /applet: received "sketch"/],
-  [() => {}, undefined, /applet: received \[object Function\]/],
+  [() => {}, undefined, /applet: received \[function\]/],
   [{}, true, /options: received true/],
   [{}, { legacyCallbacks: 'yes' }, /legacyCallbacks: received "yes"/],
   [{}, { scheduler: 5 }, /scheduler: received 5/],

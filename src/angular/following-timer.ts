@@ -71,7 +71,7 @@ export class FollowingTimer extends CountdownTimer {
   /** Leaves the timer idle with a new duration, and says whether it was new. */
   #take(value: number): boolean {
     check(
-      value === Infinity || isBetween(value, -Infinity, LONGEST_DURATION),
+      value === Infinity || value === -Infinity || isBetween(value, -Infinity, LONGEST_DURATION),
       'duration',
       value,
       'milliseconds up to Number.MAX_SAFE_INTEGER, or Infinity, or a signal of either',

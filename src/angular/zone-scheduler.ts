@@ -1,25 +1,22 @@
 import { inject, NgZone, PLATFORM_ID } from '@angular/core';
 import { Subscription, type SchedulerLike } from 'rxjs';
-import { wallTime, type WallTimeScheduler } from '../engine/wall-time.js';
-import type { Work } from '../schedulers/action.js';
+import { wallTime } from '../engine/clock.js';
+import { createScheduler } from '../schedulers/create-scheduler.js';
 
 /**
  * Gives a function that fits a scheduler to the current application. Waits run outside the zone, so
  * they never hold back stability, and work runs inside it, so views refresh. The server never waits.
  */
-export function injectZoneAdapter(): (scheduler: SchedulerLike) => WallTimeScheduler {
+export function injectZoneAdapter(): (scheduler: SchedulerLike) => SchedulerLike {
   const zone = inject(NgZone);
   const onServer = inject(PLATFORM_ID) === 'server';
 
-  return (scheduler) => ({
-    now: () => scheduler.now(),
-    wallTime: () => wallTime(scheduler),
-    schedule<T>(work: Work<T>, delay?: number, state?: T) {
+  return (scheduler) => {
+    const time = { now: () => scheduler.now(), wallTime: () => wallTime(scheduler) };
+    return createScheduler(time, (task, delay) => {
       if (onServer) return Subscription.EMPTY;
-      const inZone: Work<T> = function (current) {
-        zone.run(work, this, [current]);
-      };
-      return zone.runOutsideAngular(() => scheduler.schedule(inZone, delay, state));
-    },
-  });
+      const work = () => zone.run(() => task.execute());
+      return zone.runOutsideAngular(() => scheduler.schedule(work, delay));
+    });
+  };
 }

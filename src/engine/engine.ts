@@ -1,6 +1,6 @@
 // Runs the pure machine against a scheduler.
 //
-//   command -> Subject -> scan(transition) -> queue -> streams
+//   command -> Subject -> scan(transition) -> queue -> listeners
 //                 ^                |
 //                 +---- alarm <----+
 //
@@ -10,38 +10,54 @@
 
 import { Observable, scan, Subject, type SchedulerLike } from 'rxjs';
 import type { Command, StampedCommand } from '../machine/command.js';
-import type { CountdownState } from '../machine/countdown-state.js';
 import { mustWakeBefore, timeUntilWake } from '../machine/due.js';
-import { isActive, UNCONFIGURED, type State, type Watch } from '../machine/state.js';
+import { isAhead } from '../machine/levels.js';
+import { isActive, UNCONFIGURED, type State } from '../machine/state.js';
 import { transition } from '../machine/transition.js';
 import { Alarm } from './alarm.js';
-import { Streams } from './streams.js';
+import {
+  EVENT_LEVEL,
+  STATE_LEVEL,
+  tell,
+  withListener,
+  type Listener,
+  type Select,
+} from './listeners.js';
 
 const READ: Command = { type: 'read' };
+const WATCH: Command = { type: 'watch' };
 const WAKE: Command = { type: 'wake' };
-const DELIVERED: Command = { type: 'delivered' };
 
 export class Engine {
   /** As of the latest command. `read()` gives the state as of now. */
   state = UNCONFIGURED;
   disposed = false;
-  readonly streams = new Streams();
   readonly scheduler: SchedulerLike;
   readonly #commands = new Subject<StampedCommand>();
-  readonly #queue: State[] = [];
   readonly #alarm: Alarm;
+  #listeners: readonly Listener[] = [];
+  #queue: State[] = [];
   #delivering = false;
+  /** The latest state that listeners to `state$` were told of. */
+  #told = UNCONFIGURED;
 
   constructor(scheduler: SchedulerLike) {
     this.scheduler = scheduler;
-    this.#alarm = new Alarm(scheduler, () => this.run(WAKE));
-    this.#commands.pipe(scan(transition, UNCONFIGURED)).subscribe((state) => {
-      this.state = state;
-      if (state.event || state.crossed.length) {
-        this.#alarm.cancel();
-        this.#queue.push(state);
-      }
-    });
+    this.#alarm = new Alarm(scheduler, this);
+    this.#commands.pipe(scan(transition, UNCONFIGURED)).subscribe(this);
+  }
+
+  /** Observes `scan`. */
+  next(state: State): void {
+    this.state = state;
+    if (state.event || state.fellFrom) {
+      this.#alarm.cancel();
+      this.#queue.push(state);
+    }
+  }
+
+  wake(): void {
+    this.run(WAKE);
   }
 
   /** A reading is a command, so a clock that then goes back cannot take it back. It emits nothing. */
@@ -52,7 +68,7 @@ export class Engine {
 
   /** Runs a command after whatever fell due before it. */
   send(command: Command): void {
-    if (mustWakeBefore(command, this.read())) this.run(WAKE);
+    if (mustWakeBefore(command, this.read())) this.wake();
     this.run(command);
   }
 
@@ -68,32 +84,23 @@ export class Engine {
     this.#deliver();
   }
 
-  observeState(): Observable<CountdownState> {
+  observe<T>(level: number, select: Select<T>): Observable<T> {
     return new Observable((subscriber) => {
-      // The first value is a delivery like any other, so commands given from it must queue too. But
-      // they do not come from a tick's handler, and the reading makes sure that the machine knows.
+      const listener = { level, select, subscriber } as Listener;
+      // A new level must miss what was crossed before it came, and then have the alarm set for it.
+      const refresh = level > EVENT_LEVEL && level < STATE_LEVEL ? WATCH : READ;
+      this.run(refresh);
+      this.#listeners = withListener(this.#listeners, listener);
+
+      // The first value of `state$` is a delivery like any other: commands given from it queue too.
       const wasDelivering = this.#delivering;
-      this.#dispatch(READ);
       this.#delivering = true;
-      subscriber.next(this.streams.latest());
-      this.streams.state$.subscribe(subscriber);
+      if (level === STATE_LEVEL) select(this.#told, subscriber, level);
       this.#delivering = wasDelivering;
-      this.#deliver();
-    });
-  }
 
-  observeTimeLeft(timeLeft: number): Observable<void> {
-    return new Observable((subscriber) => {
-      const watch = { timeLeft, notify: () => subscriber.next() };
-      subscriber.add(this.streams.finish$.subscribe({ complete: () => subscriber.complete() }));
-      this.#setWatches([...this.state.watches, watch].sort((a, b) => b.timeLeft - a.timeLeft));
-      return () => this.#setWatches(this.state.watches.filter((other) => other !== watch));
+      this.run(refresh);
+      return () => (this.#listeners = this.#listeners.filter((other) => other !== listener));
     });
-  }
-
-  #setWatches(watches: readonly Watch[]): void {
-    this.#alarm.cancel();
-    this.run({ type: 'watch', watches });
   }
 
   #dispatch(command: Command): void {
@@ -105,12 +112,23 @@ export class Engine {
     if (this.#delivering) return;
     this.#delivering = true;
     const { now } = this.state;
-    for (let state; (state = this.#queue.shift());) {
-      this.streams.publish(state);
-      if (!this.#queue.length && this.scheduler.now() !== now) this.#dispatch(DELIVERED);
+    for (const state of this.#queue) {
+      if (state.event) this.#told = state;
+      // In two rounds, so that one who subscribes to `finish$` on hearing a warning still gets it.
+      tell(this.#listeners, state, false);
+      tell(this.#listeners, state, true);
+      // The handlers of a tick took time, so ticks may need skipping, or the run may be over.
+      if (state.event && this.state.tickedAt && this.scheduler.now() !== now) {
+        this.#dispatch(WAKE);
+      }
     }
+    this.#queue = [];
     this.#delivering = false;
-    if (this.disposed) this.streams.complete();
-    if (this.state.status === 'running') this.#alarm.ensure(timeUntilWake(this.state));
+
+    if (this.disposed) for (const { subscriber } of this.#listeners) subscriber.complete();
+    if (this.state.status === 'running') {
+      const next = this.#listeners.find(({ level }) => isAhead(this.state, level));
+      this.#alarm.set(timeUntilWake(this.state, next?.level));
+    }
   }
 }

@@ -1,4 +1,4 @@
-import { check, checkMillis, checkOptions } from '../check.js';
+import { check, checkNumber, checkOptions } from '../check.js';
 
 export interface FormatTimeOptions {
   /** `D`, `DD`, `H`, `HH`, `m`, `mm`, `s`, `ss`, `S`, `SS`, `SSS` and `[literal text]`. */
@@ -20,7 +20,7 @@ const UNITS: Partial<Record<string, number>> = { D: 86_400_000, H: 3_600_000, m:
  * formatTime(90_000_000, { pattern: 'D[d] HH:mm' }); // '1d 01:00'
  */
 export function formatTime(ms: number, options: FormatTimeOptions = {}): string {
-  checkMillis(ms);
+  checkNumber('ms', ms);
   checkOptions(options);
   const { round = 'up' } = options;
   check(['up', 'down'].includes(round), 'round', round, '"up" or "down"');

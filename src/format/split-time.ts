@@ -1,4 +1,4 @@
-import { checkMillis } from '../check.js';
+import { checkNumber } from '../check.js';
 
 export interface TimeParts {
   readonly days: number;
@@ -16,7 +16,7 @@ export interface TimeParts {
  * splitTime(65_250); // { days: 0, hours: 0, minutes: 1, seconds: 5, milliseconds: 250 }
  */
 export function splitTime(ms: number): TimeParts {
-  checkMillis(ms);
+  checkNumber('ms', ms);
   // Adding 0 turns -0 into 0.
   const part = (unit: number, next: number) => Math.trunc((ms % next) / unit) + 0;
   return {

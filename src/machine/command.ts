@@ -1,4 +1,4 @@
-import type { Run, Watch } from './state.js';
+import type { Run } from './state.js';
 
 export interface Halt {
   readonly type: 'stop' | 'reset';
@@ -12,9 +12,9 @@ export type Command =
   | Halt
   | { readonly type: 'addTime'; readonly ms: number }
   | { readonly type: 'restore'; readonly run: Run; readonly away: number }
-  | { readonly type: 'watch'; readonly watches: readonly Watch[] }
-  // The engine's own: the clock was read, a wait ended, handlers that took time have returned.
-  | { readonly type: 'read' | 'wake' | 'delivered' };
+  // The engine's own. Each brings the time up to date; `watch` also reports the fall in the time
+  // left, and `wake` also gives whatever is due.
+  | { readonly type: 'read' | 'watch' | 'wake' };
 
 export interface StampedCommand {
   readonly command: Command;

@@ -15,10 +15,17 @@ export interface CountdownState {
 }
 
 export function toCountdownState(
-  { status, duration, tickInterval, pending }: Omit<CountdownState, 'timeLeft' | 'progress'>,
+  run: Omit<CountdownState, 'timeLeft' | 'progress'>,
   elapsed: number,
 ): CountdownState {
-  const progress = status === 'finished' ? 1 : elapsed && elapsed / duration;
-  const timeLeft = duration - elapsed;
-  return { status, timeLeft, elapsed, duration, tickInterval, progress, pending };
+  return {
+    status: run.status,
+    timeLeft: run.duration - elapsed,
+    elapsed,
+    duration: run.duration,
+    tickInterval: run.tickInterval,
+    // An empty run would make it 0 / 0.
+    progress: run.status === 'finished' ? 1 : elapsed && elapsed / run.duration,
+    pending: run.pending,
+  };
 }

@@ -3,7 +3,7 @@
 
 import type { Draft } from './state.js';
 import { hasReached, latestTickDue, latestTickPast, nextEventTime, tickTime } from './timeline.js';
-import { crossWatches } from './watches.js';
+import { reportFall } from './levels.js';
 
 /** A clock that went back adds nothing and takes nothing. A pending command holds time at its tick. */
 export function pass(state: Draft, ms: number): void {
@@ -15,32 +15,27 @@ export function pass(state: Draft, ms: number): void {
 /** Gives the finish, or the latest tick that is due, or nothing. */
 export function wake(state: Draft): void {
   if (state.status !== 'running' || finishIfOver(state)) return;
-  crossWatches(state);
-  if (!hasReached(state, nextEventTime(state))) return;
+  reportFall(state);
 
-  state.event = 'tick';
-  state.ticks = Math.max(state.ticks + 1, latestTickDue(state));
-  state.tickValue = state.duration - tickTime(state, state.ticks);
-  state.tickedAt = state.elapsed;
-  if (state.pending) halt(state, tickTime(state, state.ticks));
-}
-
-/** Skips the ticks that the handlers of a tick sat through, if they took longer than an interval. */
-export function endDelivery(state: Draft): void {
-  if (state.tickedAt === null || state.status !== 'running') return;
-  if (state.elapsed - state.tickedAt > state.tickInterval) state.ticks = latestTickPast(state);
-  finishIfOver(state);
+  if (state.tickedAt) {
+    // A tick is with its handlers. If they outlast an interval, the ticks they sat through are skipped.
+    if (state.elapsed - state.tickedAt > state.tickInterval) state.ticks = latestTickPast(state);
+  } else if (hasReached(state, nextEventTime(state))) {
+    state.event = 'tick';
+    state.ticks = Math.max(state.ticks + 1, latestTickDue(state));
+    state.tickValue = state.duration - tickTime(state, state.ticks);
+    state.tickedAt = state.elapsed;
+    if (state.pending) halt(state, tickTime(state, state.ticks));
+  }
 }
 
 export function finishIfOver(state: Draft): boolean {
-  const isOver = hasReached(state, state.duration);
-  if (isOver) {
-    state.event = 'finish';
-    state.elapsed = state.duration;
-    crossWatches(state);
-    halt(state, state.duration, 'finished');
-  }
-  return isOver;
+  if (!hasReached(state, state.duration)) return false;
+  state.event = 'finish';
+  state.elapsed = state.duration;
+  reportFall(state);
+  halt(state, state.duration, 'finished');
+  return true;
 }
 
 /** Comes to rest at `time`, or at the top if a reset is pending. */
@@ -52,10 +47,9 @@ export function halt(state: Draft, time: number, status: Draft['status'] = 'paus
   state.ticks = latestTickDue(state);
 }
 
-/** Goes to the top of a run. That is no fall in the time left, so it crosses no watch. */
 export function rewind(state: Draft, status: 'idle' | 'running'): void {
   state.status = status;
-  state.pending = state.tickedAt = null;
+  state.pending = null;
   state.duration = state.configuredDuration;
-  state.elapsed = state.ticks = state.watchedTo = 0;
+  state.elapsed = state.ticks = state.tickedAt = 0;
 }

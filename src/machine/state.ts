@@ -16,33 +16,24 @@ export interface Run {
   readonly ticks: number;
 }
 
-/** One listener's interest in a level of time left. The machine only carries `notify`. */
-export interface Watch {
-  readonly timeLeft: number;
-  readonly notify: () => void;
-}
-
 export interface State extends Run {
   /** The clock reading at which `elapsed` was true. */
   readonly now: number;
-  /** While a tick is with its handlers, the running time at which they got it. */
-  readonly tickedAt: number | null;
-  /** Highest first. */
-  readonly watches: readonly Watch[];
-  /** The time left when the watches were last looked at. Those below it are yet to be crossed. */
-  readonly watchedTo: number;
+  /** While a tick is with its handlers, the running time at which they got it; otherwise 0. */
+  readonly tickedAt: number;
+  /** The time left as of the latest reported fall. */
+  readonly fellTo: number;
 
   /** What the latest command gave rise to. Every event implies a new value on `state$`. */
   readonly event: 'change' | 'tick' | 'finish' | null;
   /** For a tick, its scheduled time left. */
   readonly tickValue: number;
-  readonly crossed: readonly Watch[];
+  /** Where the fall that this command reports began; 0 if it reports none. */
+  readonly fellFrom: number;
 }
 
 /** The next state while the rules are at work on it. It never leaves `transition` as such. */
 export type Draft = { -readonly [Key in keyof State]: State[Key] };
-
-const NONE: readonly Watch[] = [];
 
 export const UNCONFIGURED: State = {
   status: 'idle',
@@ -53,12 +44,11 @@ export const UNCONFIGURED: State = {
   elapsed: 0,
   ticks: 0,
   now: 0,
-  tickedAt: null,
-  watches: NONE,
-  watchedTo: 0,
-  event: null,
+  tickedAt: 0,
+  fellTo: 0,
+  event: 'change',
   tickValue: 0,
-  crossed: NONE,
+  fellFrom: 0,
 };
 
 /** A copy with no event. Spelled out, since a spread here costs more than all the rest of a tick. */
@@ -73,11 +63,10 @@ export function draftOf(state: State): Draft {
     ticks: state.ticks,
     now: state.now,
     tickedAt: state.tickedAt,
-    watches: state.watches,
-    watchedTo: state.watchedTo,
+    fellTo: state.fellTo,
     event: null,
     tickValue: 0,
-    crossed: NONE,
+    fellFrom: 0,
   };
 }
 

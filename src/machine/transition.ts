@@ -1,5 +1,5 @@
 import type { Command, Halt, StampedCommand } from './command.js';
-import { endDelivery, finishIfOver, halt, pass, rewind, wake } from './passing-time.js';
+import { finishIfOver, halt, pass, rewind, wake } from './passing-time.js';
 import {
   draftOf,
   isActive,
@@ -10,7 +10,7 @@ import {
   type State,
 } from './state.js';
 import { hasReached, latestTickPast, tickTime } from './timeline.js';
-import { crossWatches } from './watches.js';
+import { reportFall } from './levels.js';
 
 /**
  * The timer's rules, as a pure reducer: they work on a copy of the state. It never throws, since a
@@ -20,7 +20,7 @@ export function transition(previous: State, { command, now, nested }: StampedCom
   const state = draftOf(previous);
   pass(state, now - state.now);
   state.now = now;
-  if (!nested) state.tickedAt = null;
+  if (!nested) state.tickedAt = 0;
   apply(state, command);
   return state;
 }
@@ -29,8 +29,6 @@ function apply(state: Draft, command: Command): void {
   switch (command.type) {
     case 'wake':
       return wake(state);
-    case 'delivered':
-      return endDelivery(state);
     case 'configure':
       state.tickInterval = command.tickInterval;
       state.configuredDuration = command.duration;
@@ -47,8 +45,7 @@ function apply(state: Draft, command: Command): void {
     case 'restore':
       return restore(state, command.run, command.away);
     case 'watch':
-      crossWatches(state); // A newcomer hears only of what happens from now on.
-      state.watches = command.watches;
+      return reportFall(state);
   }
 }
 
@@ -67,17 +64,17 @@ function stopOrReset(state: Draft, { type, deferred }: Halt): void {
   }
 
   // A reset includes a stop, so a stop never takes the place of one.
-  const isNew = state.pending !== 'reset' && state.pending !== type;
-  if (isNew) state.pending = type;
-  else if (deferred) return;
-
-  if (!deferred) {
-    if (state.pending === 'stop' && finishIfOver(state)) return;
-    halt(state, state.elapsed);
-  } else if (state.tickedAt !== null) {
-    halt(state, tickTime(state, state.ticks)); // The interval has just ended.
+  const wish = state.pending === 'reset' ? 'reset' : type;
+  // During a tick's delivery the interval has just ended, so there is nothing to wait for.
+  if (deferred && !state.tickedAt) {
+    if (state.pending === wish) return;
+    state.pending = wish;
+    state.ticks = latestTickPast(state);
+  } else if (wish === 'reset') {
+    return begin(state, 'idle');
   } else {
-    state.ticks = latestTickPast(state); // It waits for the interval that the clock is in.
+    if (!deferred && finishIfOver(state)) return;
+    halt(state, deferred ? tickTime(state, state.ticks) : state.elapsed);
   }
   announce(state);
 }
@@ -91,21 +88,23 @@ function addTime(state: Draft, ms: number): void {
 /** Takes over a run that was left `away` milliseconds ago. */
 function restore(state: Draft, run: Run, away: number): void {
   Object.assign(state, run);
-  state.watchedTo = timeLeftOf(state);
+  state.tickedAt = 0;
+  state.fellTo = timeLeftOf(state);
   pass(state, away);
   // The ticks of the absence are gone. A finish waits for a wake-up, so that there is time to listen.
   if (away > 0 && state.status === 'running' && !hasReached(state, state.duration)) wake(state);
-  else crossWatches(state);
+  else reportFall(state);
   state.event = 'change';
-  state.tickedAt = null;
+  state.tickedAt = 0;
 }
 
 function begin(state: Draft, status: 'idle' | 'running'): void {
   rewind(state, status);
+  state.fellTo = 0; // Going to the top of a run is no fall, whatever was left before.
   announce(state);
 }
 
 function announce(state: Draft): void {
   state.event = 'change';
-  crossWatches(state);
+  reportFall(state);
 }

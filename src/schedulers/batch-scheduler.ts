@@ -1,5 +1,8 @@
 import { asyncScheduler, type SchedulerLike, type Subscription } from 'rxjs';
-import { Action, type Task, type Wait, type Work } from './action.js';
+import { createScheduler, type Task } from './create-scheduler.js';
+
+/** Native timers ring at once when asked for more. */
+const NATIVE_LIMIT = 2 ** 31 - 1;
 
 /**
  * A scheduler for thousands of timers: waits that are due together share one native timer. It runs
@@ -10,16 +13,11 @@ import { Action, type Task, type Wait, type Work } from './action.js';
  */
 export function createBatchScheduler(): SchedulerLike {
   const batches = new Map<number, Batch>();
-  const wait: Wait = (task, delay) => {
+  return createScheduler({ now: () => asyncScheduler.now() }, (task, delay) => {
     const now = asyncScheduler.now();
     const due = now + delay;
     return (batches.get(due) ?? new Batch(due, batches)).add(task, now);
-  };
-  return {
-    now: () => asyncScheduler.now(),
-    schedule: <T>(work: Work<T>, delay?: number, state?: T) =>
-      new Action(wait, work).schedule(state, delay),
-  };
+  });
 }
 
 /** The tasks of one deadline. It is listed in `open` for as long as more can join. */
@@ -29,6 +27,7 @@ class Batch {
   readonly #tasks = new Set<Task>();
   #timer: Subscription | undefined;
   #aimedAt = NaN;
+  #executing: Task | undefined;
 
   constructor(due: number, open: Map<number, Batch>) {
     this.#due = due;
@@ -42,7 +41,8 @@ class Batch {
     return this;
   }
 
-  cancel(task: Task): void {
+  unsubscribe(task: Task): void {
+    if (task === this.#executing) return; // Deleting each task in turn would only rehash the set.
     this.#tasks.delete(task);
     if (!this.#tasks.size) this.#close();
   }
@@ -50,7 +50,10 @@ class Batch {
   #aim(now: number): void {
     this.#timer?.unsubscribe();
     this.#aimedAt = now;
-    this.#timer = asyncScheduler.schedule(() => this.#ring(), this.#due - now);
+    this.#timer = asyncScheduler.schedule(
+      () => this.#ring(),
+      Math.min(this.#due - now, NATIVE_LIMIT),
+    );
   }
 
   #ring(): void {
@@ -60,7 +63,10 @@ class Batch {
       this.#aim(now);
     } else {
       this.#close();
-      for (const task of this.#tasks) task.execute();
+      for (const task of this.#tasks) {
+        this.#executing = task;
+        task.execute();
+      }
     }
   }
 

@@ -2,9 +2,9 @@
 // throttle. A content security policy blocks a worker without any error that reaches this code, so
 // the ordinary timer always runs: it is the fallback, with nothing to detect.
 
-import { asyncScheduler, AsyncSubject, type SchedulerLike } from 'rxjs';
+import { asyncScheduler, AsyncSubject, type SchedulerLike, type Subscription } from 'rxjs';
 import * as workerTimers from 'worker-timers';
-import { Action, type Wait, type Work } from './action.js';
+import { createScheduler, type Task } from './create-scheduler.js';
 
 /** Browsers blur `performance.now()` by up to this much. */
 const CLOCK_BLUR = 2;
@@ -27,7 +27,7 @@ function whenWorkerAnswers(): AsyncSubject<void> {
   return answered;
 }
 
-const race: Wait = (task, delay) => {
+function race(task: Task, delay: number): Subscription {
   const waiting = asyncScheduler.schedule(() => task.execute(), delay);
   const due = performance.now() + delay;
   waiting.add(
@@ -42,15 +42,14 @@ const race: Wait = (task, delay) => {
       waiting.add(() => workerTimers.clearTimeout(id));
     }),
   );
-  return { cancel: () => waiting.unsubscribe() };
-};
+  return waiting;
+}
 
 /**
  * Keeps ticks on time in a hidden tab, through the `worker-timers` package. Where workers are
  * missing or blocked, it keeps time on ordinary timers.
  */
-export const workerScheduler: SchedulerLike = {
-  now: () => asyncScheduler.now(),
-  schedule: <T>(work: Work<T>, delay?: number, state?: T) =>
-    new Action(race, work).schedule(state, delay),
-};
+export const workerScheduler: SchedulerLike = createScheduler(
+  { now: () => asyncScheduler.now() },
+  race,
+);

@@ -1,7 +1,7 @@
 import type { SchedulerLike } from 'rxjs';
 import { check, isObject } from '../check.js';
 import { CountdownTimer } from '../countdown-timer.js';
-import { schedulerFrom, type SchedulerOptions } from '../engine/scheduler-option.js';
+import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
 import { connectApplet, type AppletFor } from './applet.js';
 import { ServiceTimer } from './service-timer.js';
 

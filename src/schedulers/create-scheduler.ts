@@ -1,20 +1,31 @@
 import { Subscription, throwError, type SchedulerAction } from 'rxjs';
-
-export type Work<T> = (this: SchedulerAction<T>, state?: T) => void;
+import type { Clock } from '../engine/clock.js';
 
 export interface Task {
   execute(): void;
 }
 
-export interface Waiting {
-  cancel(task: Task): void;
+/** A `Subscription` will do. One that many tasks share is told which of them is leaving. */
+interface Waiting {
+  unsubscribe(task: Task): void;
 }
 
-/** Executes a task once, after `delay`, unless the wait is cancelled first. */
-export type Wait = (task: Task, delay: number) => Waiting;
+/** Executes a task once, after `delay`, unless it is unsubscribed first. */
+type Wait = (task: Task, delay: number) => Waiting;
 
-/** Scheduled work as RxJS expects it: cancellable, and able to schedule itself again. */
-export class Action<T> extends Subscription implements SchedulerAction<T> {
+type Work<T> = (this: SchedulerAction<T>, state?: T) => void;
+
+/** Makes a proper RxJS scheduler out of a way to read the time and a way to wait. */
+export function createScheduler(time: Pick<Clock, 'now' | 'wallTime'>, wait: Wait): Clock {
+  return {
+    ...time,
+    reusable: true,
+    schedule: <T>(work: Work<T>, delay?: number, state?: T) =>
+      new Action(wait, work).schedule(state, delay),
+  };
+}
+
+class Action<T> extends Subscription implements SchedulerAction<T>, Task {
   readonly #wait: Wait;
   readonly #work: Work<T>;
   #state: T | undefined;
@@ -53,7 +64,7 @@ export class Action<T> extends Subscription implements SchedulerAction<T> {
   }
 
   #stopWaiting(): void {
-    this.#waiting?.cancel(this);
+    this.#waiting?.unsubscribe(this);
     this.#waiting = undefined;
   }
 }

@@ -1,0 +1,40 @@
+import { asyncScheduler, type SchedulerLike } from 'rxjs';
+import { check, isObject } from '../check.js';
+
+export interface SchedulerOptions {
+  /** The source of all clock readings and waits. RxJS's `asyncScheduler` by default. */
+  readonly scheduler?: SchedulerLike | undefined;
+}
+
+/** What this library's own schedulers offer beyond RxJS's interface. */
+export interface Clock extends SchedulerLike {
+  /** The system clock, where `now()` can part from it. */
+  wallTime?(): number;
+  readonly reusable?: boolean;
+}
+
+export function schedulerFrom(options: unknown, fallback: Clock = asyncScheduler): Clock {
+  // RxJS takes a scheduler as a bare argument. Here that would silently run on the real clock.
+  check(isObject(options) && !options.schedule, 'options', options, '{ scheduler }');
+  const { scheduler = fallback } = options as SchedulerOptions;
+  check(
+    isObject(scheduler) && 'now' in scheduler && 'schedule' in scheduler,
+    'scheduler',
+    scheduler,
+    'an RxJS scheduler',
+  );
+  return scheduler;
+}
+
+/** The time to compare with a `Date`, or to hand to another page or process. */
+export function wallTime(clock: Clock): number {
+  return clock.wallTime?.() ?? clock.now();
+}
+
+/**
+ * Whether one action can serve wait after wait. Only a known scheduler's can: a virtual one chains
+ * its actions until the stack overflows, and one that wraps another would be bypassed.
+ */
+export function isReusable(clock: Clock): boolean | undefined {
+  return clock === asyncScheduler || clock.reusable;
+}
