@@ -36,7 +36,8 @@ export class Engine {
   readonly #commands = new Subject<StampedCommand>();
   readonly #alarm: Alarm;
   #listeners: readonly Listener[] = [];
-  #queue: State[] = [];
+  /** Made afresh for each delivery: an array that lives on costs the collector more. */
+  #queue: State[] | undefined;
   #delivering = false;
   /** The latest state that listeners to `state$` were told of. */
   #told = UNCONFIGURED;
@@ -52,7 +53,8 @@ export class Engine {
     this.state = state;
     if (state.event || state.fellFrom) {
       this.#alarm.cancel();
-      this.#queue.push(state);
+      if (this.#queue) this.#queue.push(state);
+      else this.#queue = [state];
     }
   }
 
@@ -112,7 +114,7 @@ export class Engine {
     if (this.#delivering) return;
     this.#delivering = true;
     const { now } = this.state;
-    for (const state of this.#queue) {
+    for (const state of this.#queue ?? []) {
       if (state.event) this.#told = state;
       // In two rounds, so that one who subscribes to `finish$` on hearing a warning still gets it.
       tell(this.#listeners, state, false);
@@ -122,7 +124,7 @@ export class Engine {
         this.#dispatch(WAKE);
       }
     }
-    this.#queue = [];
+    this.#queue = undefined;
     this.#delivering = false;
 
     if (this.disposed) for (const { subscriber } of this.#listeners) subscriber.complete();
