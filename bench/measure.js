@@ -1,0 +1,68 @@
+// One measurement, in a process of its own:
+//   node --expose-gc bench/measure.js <timing|heap|churn> <contender> <count> <interval> <duration>
+
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CountdownTimerService, createBatchScheduler } from 'rxjs-countdown-timer';
+import { nodeContenders } from './node-contenders.js';
+import { quantile } from './statistics.js';
+
+const [kind, name, ...numbers] = process.argv.slice(2);
+const [count, interval, duration] = numbers.map(Number);
+const start = nodeContenders[name];
+const ignore = () => {};
+
+function heapUsed() {
+  globalThis.gc();
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
+async function timing() {
+  const errors = new Float64Array(count);
+  const finishes = new Uint32Array(count);
+  let ticks = 0;
+  const onTick = () => ticks++;
+  await sleep(100); // Lets the work of loading die down.
+
+  for (let i = 0; i < count; i++) {
+    const deadline = performance.now() + duration;
+    start(interval, duration, onTick, () => {
+      errors[i] = Math.abs(performance.now() - deadline);
+      finishes[i]++;
+    });
+  }
+  const cpuAtStart = process.cpuUsage();
+  await once(process, 'beforeExit');
+  const { user, system } = process.cpuUsage(cpuAtStart);
+
+  const wrong = finishes.filter((times) => times !== 1).length;
+  if (wrong) throw new Error(`${wrong} timers of ${name} did not finish exactly once.`);
+  return { error: quantile(errors, 0.99), cpu: (user + system) / ticks, ticks: ticks / count };
+}
+
+/** Apart from the timing, which forced collections would disturb. */
+async function heap() {
+  const timers = Array(count).fill(null);
+  const before = heapUsed();
+  for (let i = 0; i < count; i++) timers[i] = start(interval, duration, ignore, ignore);
+  await sleep(interval * 2.5);
+  return { heap: (heapUsed() - before) / timers.length };
+}
+
+function churn() {
+  const scheduler = name === 'batch' ? createBatchScheduler() : undefined;
+  const service = new CountdownTimerService({ scheduler });
+  const applet = { onTickEvent: ignore, onFinishEvent: ignore };
+  const heapAfterRounds = () => {
+    for (let i = 0; i < count; i++) {
+      service.getNewCountdownTimer(applet).configure(interval, duration).start().dispose();
+    }
+    return heapUsed();
+  };
+  const warm = heapAfterRounds(); // Compiled code is on the heap too.
+  return { growth: heapAfterRounds() - warm };
+}
+
+console.log(JSON.stringify(await { timing, heap, churn }[kind]()));
+process.exit();

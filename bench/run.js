@@ -1,0 +1,61 @@
+// npm run bench -- [workload ...] [--rounds 5] [--write]
+
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { format } from 'prettier';
+import { findChromium } from '../spec/support/chromium.js';
+import { chart } from './chart.js';
+import { report } from './report.js';
+import { SIZE_BUDGETS, sizeOf } from './size.js';
+import { workloads } from './workloads.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '5' }, write: { type: 'boolean' } },
+});
+const known = Object.keys(workloads);
+const unknown = positionals.find((name) => !known.includes(name));
+if (unknown) throw new Error(`Unknown workload "${unknown}". Choose from ${known.join(', ')}.`);
+if (!/^[1-9]\d*$/.test(values.rounds)) {
+  throw new Error(`Invalid --rounds "${values.rounds}". Pass a whole number of at least 1.`);
+}
+if (values.write && positionals.length) throw new Error('--write needs every workload. Name none.');
+
+const chosen = positionals.length ? positionals : known;
+const browser = chosen.includes('hidden') ? browserVersion() : undefined;
+
+const results = {};
+for (const workload of chosen) {
+  const { cases, measure, slow } = workloads[workload];
+  if (workload === 'hidden' && !browser) continue;
+  const rounds = slow ? Math.ceil(values.rounds / 2) : Number(values.rounds);
+  results[workload] = Object.fromEntries(cases.map((name) => [name, []]));
+  // Interleaved, so that a slow spell of the machine falls on all alike.
+  for (let round = 1; round <= rounds; round++) {
+    console.error(`${workload}: round ${round} of ${rounds}`);
+    for (const name of cases) results[workload][name].push(await measure(name));
+  }
+}
+
+const sizes = {};
+for (const name of Object.keys(SIZE_BUDGETS)) sizes[name] = await sizeOf(name);
+const markdown = await format(report(results, sizes, browser), { parser: 'markdown' });
+console.log(markdown);
+
+if (values.write) {
+  const page = new URL('../docs/benchmark.md', import.meta.url);
+  const between = /(?<=<!-- results -->\n)[^]*(?=<!-- end of results -->)/;
+  writeFileSync(page, readFileSync(page, 'utf8').replace(between, `\n${markdown}\n`));
+  writeFileSync(new URL('benchmark.svg', page), chart(results.load));
+}
+
+function browserVersion() {
+  try {
+    execFileSync('xvfb-run', ['--help']);
+    return execFileSync(findChromium(), ['--version'], { stdio: 'pipe' }).toString().split('.')[0];
+  } catch (error) {
+    if (values.write) throw error;
+    console.error('Leaving out the hidden tab, which needs Chromium and xvfb-run.');
+  }
+}

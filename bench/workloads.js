@@ -1,0 +1,65 @@
+// A workload has cases, and a way to measure one case once.
+
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { inHiddenTab } from '../spec/support/hidden-tab.js';
+
+export const OURS = ['default', 'batch'];
+export const BY_HAND = 'hand-written RxJS';
+export const LIBRARIES = ['easytimer.js', 'tiny-timer', 'timer-stopwatch'];
+const ALL = [...OURS, BY_HAND, ...LIBRARIES, 'setInterval'];
+
+function inProcess(...args) {
+  const script = fileURLToPath(new URL('measure.js', import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, ...args.map(String)]));
+}
+
+const timingAndHeap = (...args) => ({
+  ...inProcess('timing', ...args),
+  ...inProcess('heap', ...args),
+});
+
+async function hidden(name) {
+  const { finishes, ...result } = await inHiddenTab(`
+    import { workerScheduler } from 'rxjs-countdown-timer/worker';
+    import { contenders, onScheduler } from './bench/contenders.js';
+    const start = { ...contenders, worker: onScheduler(workerScheduler) }[${JSON.stringify(name)}];
+    const measure = () => new Promise((resolve) => {
+      const result = { ticks: 0, finishes: 0 };
+      const deadline = performance.now() + 4500;
+      start(100, 4500, () => result.ticks++, () => {
+        result.error = Math.abs(performance.now() - deadline);
+        result.finishes++;
+        setTimeout(resolve, 1000, result);
+      });
+    });`);
+  if (finishes !== 1) throw new Error(`${name} finished ${finishes} times in the hidden tab.`);
+  return result;
+}
+
+/** The `slow` ones run about half as many rounds. */
+export const workloads = {
+  load: { cases: ALL, measure: (name) => timingAndHeap(name, 10_000, 100, 5000) },
+  single: {
+    cases: ALL.filter((name) => name !== 'easytimer.js'),
+    measure: (name) => inProcess('timing', name, 1, 10, 5000),
+  },
+  scale: {
+    slow: true,
+    cases: OURS.flatMap((name) => [`${name}, 10,000`, `${name}, 100,000`]),
+    measure(label) {
+      const [name, count] = label.split(', ');
+      return timingAndHeap(name, count.replace(',', ''), 1000, 10_000);
+    },
+  },
+  churn: {
+    slow: true,
+    cases: OURS,
+    measure: (name) => inProcess('churn', name, 100_000, 100, 5000),
+  },
+  hidden: {
+    slow: true,
+    cases: ['default', 'worker', BY_HAND, 'easytimer.js', 'tiny-timer'],
+    measure: hidden,
+  },
+};
