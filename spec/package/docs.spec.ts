@@ -1,0 +1,59 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { expect, it } from 'vitest';
+import { ROOT } from '../support/shell.js';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
+
+/** The JavaScript samples are global-mode sketches, with what the two script tags define. */
+const SKETCH_GLOBALS = `
+  import 'p5/global';
+  import { CountdownTimer, CountdownTimerService, formatTime, StopBehavior } from 'rxjs-countdown-timer';
+  declare function createCountdownTimer(): CountdownTimer;
+`;
+
+function samples(language) {
+  return PAGES.flatMap((page) => {
+    const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm);
+    return [...blocks]
+      .filter((block) => block[1] === language)
+      .map((block, index) => [`${page}.${index + 1}.ts`, block[2]]);
+  });
+}
+
+/** Compiles each sample as a module of its own, against the built package. */
+function typeErrors(named, strict = true) {
+  const files = new Map(named.map(([name, code]) => [join(ROOT, name), `${code}\nexport {};`]));
+  const options = {
+    strict,
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.NodeNext,
+    experimentalDecorators: true,
+    skipLibCheck: true,
+    types: [],
+  };
+  const host = ts.createCompilerHost(options);
+  host.readFile = (path) => files.get(path) ?? ts.sys.readFile(path);
+  const program = ts.createProgram([...files.keys()], options, host);
+  return ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host);
+}
+
+it('has TypeScript samples that compile', () => {
+  expect(samples('ts').length).toBeGreaterThan(10);
+  expect(typeErrors(samples('ts'))).toBe('');
+});
+
+it('has sketches that compile', () => {
+  const sketches = samples('js').map(([name, code]) => [name, SKETCH_GLOBALS + code]);
+  expect(sketches.length).toBeGreaterThan(1);
+  expect(typeErrors(sketches, false)).toBe('');
+});
+
+it('would notice a sample that is wrong', () => {
+  const code = `import { formatTime } from 'rxjs-countdown-timer'; formatTime('soon');`;
+  expect(typeErrors([['wrong.ts', code]])).toMatch(/'string' is not assignable/);
+});
