@@ -12,6 +12,14 @@ it('begins the next run from a finish handler', () => {
   expect(running).toEqual([false, true, false, true, false, true]);
 });
 
+it('keeps to the deadline of a run whose own handlers took part of its first interval', () => {
+  const { timer, clock, log } = byHand(10, 10);
+  timer.state$.subscribe(({ status }) => status === 'running' && clock.block(4));
+  timer.start().finish$.subscribe(() => timer.start() && clock.block(3));
+  clock.runTo(30);
+  expect(log).toEqual(['10:finish', '20:finish', '30:finish']);
+});
+
 it('can be reconfigured from a finish handler', () => {
   const { timer, clock, log } = byHand(10, 10);
   timer.finish$.pipe(take(1)).subscribe(() => timer.configure(3, 6).start());

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { it } from 'vitest';
+import { EPSILON } from '../../src/machine/timeline.js';
 import { byHand } from '../support/by-hand.js';
 import {
   act,
@@ -45,13 +46,13 @@ it('never shows more time left within a run, nor repeats a tick', () => {
     play(script, {
       afterEach({ timer }) {
         const { timeLeft, elapsed } = timer.getState();
-        assert(timeLeft >= 0 && (timeLeft <= live + 1e-9 || elapsed === 0));
+        assert(timeLeft >= 0 && (timeLeft <= live + EPSILON || elapsed === 0));
         live = timeLeft;
       },
     }).first.forEach((value) => {
       if (value === 'finish') shown = tick = Infinity;
       else if (isState(value)) {
-        assert(value.timeLeft <= shown + 1e-9);
+        assert(value.timeLeft <= shown + EPSILON);
         shown = value.timeLeft;
       } else {
         assert(value > 0 && (value < tick || value === Infinity));

@@ -17,7 +17,7 @@ export class Alarm {
   constructor(clock: Clock, sleeper: { wake(): void }) {
     this.#clock = clock;
     this.#ring = () => {
-      // Keeping the action for the next wait saves a sixth of a tick's cost.
+      // Keeping the action for the next wait spares each tick a new one.
       if (isReusable(clock) && this.#action?.schedule) this.#isSet = false;
       else this.cancel();
       sleeper.wake();

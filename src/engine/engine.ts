@@ -119,10 +119,9 @@ export class Engine {
       // In two rounds, so that one who subscribes to `finish$` on hearing a warning still gets it.
       tell(this.#listeners, state, false);
       tell(this.#listeners, state, true);
-      // The handlers of a tick took time, so ticks may need skipping, or the run may be over.
-      if (state.event && this.state.tickedAt && this.scheduler.now() !== now) {
-        this.#dispatch(WAKE);
-      }
+      // Handlers took time, which the alarm must allow for. After a tick, the machine has a say too.
+      if (this.scheduler.now() !== now)
+        this.#dispatch(state.event && this.state.tickedAt ? WAKE : READ);
     }
     this.#queue = undefined;
     this.#delivering = false;

@@ -1,5 +1,5 @@
 // All of a timer's subscribers are kept in one list, in the order they are told. A `Subject` for
-// each stream would do much the same, at a third more CPU and heap per timer.
+// each stream would do much the same, but for more CPU per tick and more heap per timer.
 
 import type { Subscriber } from 'rxjs';
 import type { State } from '../machine/state.js';

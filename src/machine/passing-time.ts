@@ -1,9 +1,9 @@
 // What the clock does to a run. Wake-ups are never counted: each one only prompts the question
 // "what is due now?", so it is harmless for one to come early, late or after an hour's sleep.
 
+import { reportFall } from './levels.js';
 import type { Draft } from './state.js';
 import { hasReached, latestTickDue, latestTickPast, nextEventTime, tickTime } from './timeline.js';
-import { reportFall } from './levels.js';
 
 /** A clock that went back adds nothing and takes nothing. A pending command holds time at its tick. */
 export function pass(state: Draft, ms: number): void {
@@ -18,7 +18,7 @@ export function wake(state: Draft): void {
   reportFall(state);
 
   if (state.tickedAt) {
-    // A tick is with its handlers. If they outlast an interval, the ticks they sat through are skipped.
+    // A tick is with its handlers. If they outlast an interval, skip the ticks they sat through.
     if (state.elapsed - state.tickedAt > state.tickInterval) state.ticks = latestTickPast(state);
   } else if (hasReached(state, nextEventTime(state))) {
     state.event = 'tick';

@@ -1,4 +1,5 @@
 import type { Command, Halt, StampedCommand } from './command.js';
+import { reportFall } from './levels.js';
 import { finishIfOver, halt, pass, rewind, wake } from './passing-time.js';
 import {
   draftOf,
@@ -10,7 +11,6 @@ import {
   type State,
 } from './state.js';
 import { hasReached, latestTickPast, tickTime } from './timeline.js';
-import { reportFall } from './levels.js';
 
 /**
  * The timer's rules, as a pure reducer: they work on a copy of the state. It never throws, since a
@@ -92,7 +92,7 @@ function restore(state: Draft, run: Run, away: number): void {
   state.fellTo = timeLeftOf(state);
   pass(state, away);
   // The ticks of the absence are gone. A finish waits for a wake-up, so that there is time to listen.
-  if (away > 0 && state.status === 'running' && !hasReached(state, state.duration)) wake(state);
+  if (away > 0 && !hasReached(state, state.duration)) wake(state);
   else reportFall(state);
   state.event = 'change';
   state.tickedAt = 0;

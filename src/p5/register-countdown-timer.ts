@@ -4,7 +4,7 @@ import { ADOPT_TIMER } from '../service/applet.js';
 import { CountdownTimerService, type TimerOptions } from '../service/countdown-timer-service.js';
 import { SketchTimers } from './sketch-timers.js';
 
-/** What a sketch gains. In TypeScript, type your sketch as `p5 & CountdownSketch`. */
+/** What a sketch gains. In TypeScript, cast your sketch to `p5 & CountdownSketch`. */
 export interface CountdownSketch<Sender = CountdownTimer> {
   /** A new timer from the shared service, with this sketch as its applet. */
   createCountdownTimer(options?: TimerOptions<boolean>): CountdownTimer;
