@@ -22,8 +22,14 @@ export default defineConfig({
           exclude: ['spec/package/**', 'spec/browser/**'],
           restoreMocks: true,
           testTimeout: 30_000,
+        },
+      },
+      {
+        test: {
+          name: 'types',
           typecheck: {
             enabled: true,
+            only: true,
             include: ['spec/**/*.spec-d.ts'],
             tsconfig: 'spec/tsconfig.json',
           },
