@@ -15,6 +15,10 @@ export function checkNumber(name: string, value: unknown, min = -Infinity, max =
   return value;
 }
 
+export function checkBoolean(name: string, value: unknown): void {
+  check(typeof value === 'boolean', name, value, 'a boolean');
+}
+
 export function checkOptions(options: unknown): void {
   check(isObject(options), 'options', options, 'an object');
 }

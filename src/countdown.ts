@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import { check, checkNumber, isBetween } from './check.js';
+import { check, checkBoolean, checkNumber, isBetween } from './check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
 import { STATE_LEVEL } from './engine/listeners.js';
@@ -34,7 +34,7 @@ export function countdown(due: number | Date, options: CountdownOptions = {}): O
   const scheduler = schedulerFrom(options);
   const { tickInterval = 1000, overtime = false } = options;
   checkNumber('tickInterval', tickInterval, 1);
-  check(typeof overtime === 'boolean', 'overtime', overtime, 'a boolean');
+  checkBoolean('overtime', overtime);
 
   return new Observable((subscriber) => {
     const timeLeft = isDate ? time - wallTime(scheduler) : time;

@@ -12,7 +12,7 @@ import {
   type Signal,
 } from '@angular/core';
 import { asyncScheduler } from 'rxjs';
-import { check, checkNumber, checkOptions } from '../check.js';
+import { checkBoolean, checkNumber, checkOptions } from '../check.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import { formatTime } from '../format/format-time.js';
 import type { CountdownState } from '../machine/countdown-state.js';
@@ -71,7 +71,7 @@ export function injectCountdown(options: InjectCountdownOptions): Countdown {
 function injectTimer(options: InjectCountdownOptions): CountdownTimer {
   const { tickInterval = 1000, autoStart = false, duration: given } = options;
   checkNumber('tickInterval', tickInterval, 1);
-  check(typeof autoStart === 'boolean', 'autoStart', autoStart, 'a boolean');
+  checkBoolean('autoStart', autoStart);
   const duration = isSignal(given) ? given : () => given;
 
   const scheduler = injectZoneAdapter()(asyncScheduler);

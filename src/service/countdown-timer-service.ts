@@ -1,5 +1,5 @@
 import type { SchedulerLike } from 'rxjs';
-import { check, isObject } from '../check.js';
+import { check, checkBoolean, isObject } from '../check.js';
 import { CountdownTimer } from '../countdown-timer.js';
 import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
 import { connectApplet, type AppletFor } from './applet.js';
@@ -66,7 +66,7 @@ export class CountdownTimerService {
     );
     const scheduler = schedulerFrom(options, this.#scheduler);
     const { legacyCallbacks = false } = options;
-    check(typeof legacyCallbacks === 'boolean', 'legacyCallbacks', legacyCallbacks, 'a boolean');
+    checkBoolean('legacyCallbacks', legacyCallbacks);
 
     const timer = new ServiceTimer(this.#nextId++, this.#timers, scheduler);
     if (applet) connectApplet(timer, applet, legacyCallbacks);
