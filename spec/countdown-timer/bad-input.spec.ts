@@ -43,6 +43,8 @@ it.each([
   [null, /options: received null/],
   [1000, /options: received 1000/],
   [asyncScheduler, /options: .* Pass \{ scheduler \}/],
+  [{ scheduler: { now: 0, schedule() {} } }, /scheduler: .* Pass an RxJS scheduler/],
+  [{ scheduler: { now() {}, schedule: 0 } }, /scheduler: .* Pass an RxJS scheduler/],
   [{ scheduler: {} }, /scheduler: .* Pass an RxJS scheduler/],
 ])('refuses bad options (%#)', (options, message) => {
   expect(() => new CountdownTimer(options)).toThrow(message);

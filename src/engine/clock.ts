@@ -18,7 +18,9 @@ export function schedulerFrom(options: unknown, fallback: Clock = asyncScheduler
   check(isObject(options) && !options.schedule, 'options', options, '{ scheduler }');
   const { scheduler = fallback } = options as SchedulerOptions;
   check(
-    isObject(scheduler) && 'now' in scheduler && 'schedule' in scheduler,
+    isObject(scheduler) &&
+      typeof scheduler.now === 'function' &&
+      typeof scheduler.schedule === 'function',
     'scheduler',
     scheduler,
     'an RxJS scheduler',
