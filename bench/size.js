@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-export const SIZE_BUDGETS = { CountdownTimer: 3500, formatTime: 1000 };
+export const SIZE_BUDGETS = { CountdownTimer: 6500, formatTime: 1300 };
 
 /** The bytes that importing `name` from the built package costs: minified, gzipped, rxjs aside. */
 export async function sizeOf(name) {

@@ -74,7 +74,9 @@ it.each([1, 2])('holds no wait before subscribing, or after leaving at value %d'
 it.each([
   [[NaN], /due: received NaN/],
   [[Infinity], /due: received Infinity/],
-  [['2026-01-01'], /due: received "2026-01-01"\. Pass a valid Date/],
+  [['1798761540000'], /due: received "1798761540000"\. Pass a number for a duration, or new Date/],
+  [[null], /due: received null/],
+  [[2 ** 53], /due: received 9007199254740992/],
   [[new Date('never')], /due: received NaN\. Pass a valid Date/],
   [[5, 1000], /options: received 1000/],
   [[5, { tickInterval: 0 }], /tickInterval: received 0/],

@@ -128,8 +128,15 @@ describe('a damaged snapshot', () => {
   });
 
   it('is told to upgrade when it is newer', () => {
-    expectRefusal({ version: 2 }, /snapshot\.version: received 2.*upgrade/);
+    expectRefusal({ version: 3 }, /snapshot\.version: received 3.*upgrade/);
   });
+
+  it.each([{}, { version: 0 }, { version: 2.5 }, { version: '3' }])(
+    'is not told to upgrade when it is %o',
+    (data) => {
+      expectRefusal(data, /snapshot\.version: .*\. Pass an object that snapshot\(\) returned\.$/);
+    },
+  );
 
   it('is told to parse when it is JSON text, in a message that stays short', () => {
     expectRefusal(JSON.stringify(stored('running')).repeat(1000), /^.{1,150}JSON\.parse.{0,30}$/);

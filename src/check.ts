@@ -1,18 +1,23 @@
 import { IllegalArgumentException } from './errors.js';
 
-/** Refuses an argument with a message that gives its name, its value and what to pass instead. */
+/** Refuses an argument with a message that gives its name, its value and the remedy. */
+export function refuse(name: string, value: unknown, remedy: string): never {
+  throw new IllegalArgumentException(`Invalid ${name}: received ${describe(value)}. ${remedy}.`);
+}
+
 export function check(ok: boolean, name: string, value: unknown, expected: string): asserts ok {
-  if (!ok) {
-    throw new IllegalArgumentException(
-      `Invalid ${name}: received ${describe(value)}. Pass ${expected}.`,
-    );
-  }
+  if (!ok) refuse(name, value, `Pass ${expected}`);
 }
 
 export function checkNumber(name: string, value: unknown, min = -Infinity, max = Infinity): number {
-  const range = min > -Infinity ? ` from ${min} to ${max}` : '';
-  check(isBetween(value, min, max), name, value, `a finite number${range}`);
-  return value;
+  if (isBetween(value, min, max)) return value;
+  const from = min > -Infinity ? ` from ${min} ${max < Infinity ? `to ${max}` : 'up'}` : '';
+  return refuse(name, value, `Pass a finite number${from}`);
+}
+
+export function checkOneOf<const T>(name: string, value: unknown, allowed: readonly T[]): T {
+  if (allowed.includes(value as T)) return value as T;
+  return refuse(name, value, `Pass ${allowed.map(describe).join(' or ')}`);
 }
 
 export function checkBoolean(name: string, value: unknown): void {
@@ -34,6 +39,7 @@ export function isBetween(value: unknown, min: number, max: number): value is nu
 /** Short whatever the value's size, and safe for objects that cannot be turned into a string. */
 function describe(value: unknown): string {
   if (typeof value === 'string') return `"${value.slice(0, 40)}"`;
+  if (Object.prototype.toString.call(value) === '[object Date]') return 'a Date';
   if (Object(value) === value) return `[${typeof value}]`;
   return String(value) + (typeof value === 'bigint' ? 'n' : '');
 }

@@ -1,23 +1,27 @@
 import type { Observable } from 'rxjs';
-import { check, checkNumber, isBetween } from './check.js';
+import { check, checkNumber, checkOptions, isBetween } from './check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
-import { EVENT_LEVEL, STATE_LEVEL } from './engine/listeners.js';
-import { selectCrossing, selectFinish, selectState, selectTick } from './engine/selectors.js';
-import { IllegalStateException } from './errors.js';
-import type { Halt } from './machine/command.js';
+import { checkAtRest, checkConfigured, checkNotDisposed } from './input/state-checks.js';
+import { readSettings, type CountdownSettings } from './input/settings.js';
+import { Internals } from './internals.js';
+import type { UserCommand } from './machine/command.js';
 import { toCountdownState, type CountdownState } from './machine/countdown-state.js';
-import { isActive, LONGEST_DURATION } from './machine/state.js';
-import { nextEventTime } from './machine/timeline.js';
+import { LONGEST_DURATION, NO_SETTINGS } from './machine/settings.js';
+import type { State } from './machine/state.js';
+import { timeUntilNextEvent } from './machine/timeline.js';
 import { fromSnapshot, toSnapshot, type CountdownSnapshot } from './snapshot.js';
-import { StopBehavior } from './stop-behavior.js';
+import { isDeferred, StopBehavior } from './stop-behavior.js';
+
+/** The engine of each timer. It is for this library's own modules, and no entry exports it. */
+export const engines = /* @__PURE__ */ new Internals<Engine>();
 
 /**
  * A countdown that can be paused, resumed and run again. All times are milliseconds. Commands
  * return the timer, have taken effect when they return, and change nothing when they throw.
  *
  * @example
- * const timer = new CountdownTimer().configure(1000, 3000).start();
+ * const timer = new CountdownTimer().set({ duration: 3000 }).start();
  * timer.tick$.subscribe(console.log); // 2000, 1000
  * timer.finish$.subscribe(() => console.log('Done'));
  */
@@ -26,79 +30,100 @@ export class CountdownTimer {
 
   /** The scheduled time left at each tick. Hot; there is no tick at the start or at zero. */
   readonly tick$: Observable<number>;
-  /** Emits once for each run that reaches its end. Hot; completes only on `dispose()`. */
+  /** Emits each time a run reaches its end. Hot; completes only on `dispose()`. */
   readonly finish$: Observable<void>;
   /** The latest state at once, then the state at each change and tick. */
   readonly state$: Observable<CountdownState>;
-  readonly #engine: Engine;
 
   constructor(options: SchedulerOptions = {}) {
-    this.#engine = new Engine(schedulerFrom(options));
-    this.tick$ = this.#engine.observe(EVENT_LEVEL, selectTick);
-    this.finish$ = this.#engine.observe(EVENT_LEVEL, selectFinish);
-    this.state$ = this.#engine.observe(STATE_LEVEL, selectState);
+    const engine = engines.attach(this, new Engine(schedulerFrom(options)));
+    this.tick$ = engine.tick$;
+    this.finish$ = engine.finish$;
+    this.state$ = engine.state$;
   }
 
   /**
-   * Sets the interval and the duration, and leaves the timer idle. A duration of `Infinity` makes a
-   * stopwatch. A timer that is running or paused must be reset first.
+   * Drops any run, and leaves the timer idle with a duration or a deadline. The duration may be
+   * zero or less, or `Infinity` for a stopwatch, and the deadline may be past.
+   *
+   * @example
+   * timer.set({ until: '2026-12-31T23:59:00Z' }).start();
+   */
+  set(settings: CountdownSettings): this {
+    checkOptions(settings);
+    const date = wallTime(engines.of(this).clock);
+    return send(this, { type: 'set', settings: readSettings(settings, date) });
+  }
+
+  /**
+   * The original's strict way to set a timer, for fixed numbers. It refuses a duration below the
+   * interval, and a timer that is running or paused. `Infinity` makes a stopwatch.
    */
   configure(tickIntervalMillis: number, timerDurationMillis: number): this {
-    checkNumber('tickIntervalMillis', tickIntervalMillis, 1);
+    const tickInterval = checkNumber('tickIntervalMillis', tickIntervalMillis, 1);
+    const duration = timerDurationMillis;
     check(
-      timerDurationMillis === Infinity ||
-        isBetween(timerDurationMillis, tickIntervalMillis, LONGEST_DURATION),
+      duration === Infinity || isBetween(duration, tickInterval, LONGEST_DURATION),
       'timerDurationMillis',
-      timerDurationMillis,
-      `the interval first, then a number from tickIntervalMillis (${tickIntervalMillis}) to ${LONGEST_DURATION}, or Infinity`,
+      duration,
+      `the interval first, then a number from tickIntervalMillis (${tickInterval}) to ${LONGEST_DURATION}, or Infinity. For a shorter duration or a deadline, call set()`,
     );
-    const engine = this.#usable('configure');
-    const { state } = engine;
-    if (isActive(state) && state.pending !== 'reset') refuse('configure', state.status, 'reset()');
-    engine.send({
-      type: 'configure',
-      tickInterval: tickIntervalMillis,
-      duration: timerDurationMillis,
-    });
-    return this;
+    const settings = { ...NO_SETTINGS, tickInterval, duration };
+    return send(this, { type: 'configure', settings }, checkAtRest);
   }
 
   /** Runs the full duration, or resumes a paused run exactly where it stopped. */
   start(): this {
-    return this.#begin('start');
+    return send(this, { type: 'start' }, checkConfigured);
   }
 
   /** Begins a fresh run now, whatever the timer was doing. */
   restart(): this {
-    return this.#begin('restart');
+    return send(this, { type: 'restart' }, checkConfigured);
+  }
+
+  /** Pauses a running timer now. */
+  pause(): this {
+    return this.stop(StopBehavior.STOP_IMMEDIATELY);
+  }
+
+  /** Goes back to idle now. */
+  cancel(): this {
+    return this.reset(StopBehavior.STOP_IMMEDIATELY);
   }
 
   /** Pauses a running timer: by default when the current interval ends. */
   stop(behavior?: StopBehavior): this {
-    return this.#halt('stop', behavior);
-  }
-
-  /** Goes back to idle with the latest configuration. A running timer stops first, by `behavior`. */
-  reset(behavior?: StopBehavior): this {
-    return this.#halt('reset', behavior);
-  }
-
-  /** Lengthens this run, or shortens it if `ms` is negative. Ticks keep their rhythm. */
-  addTime(ms: number): this {
-    checkNumber('ms', ms);
-    this.#usable('addTime').send({ type: 'addTime', ms });
+    engines.of(this).send({ type: 'stop', deferred: isDeferred(behavior) });
     return this;
+  }
+
+  /** Goes back to idle with the latest settings. A running timer stops first, by `behavior`. */
+  reset(behavior?: StopBehavior): this {
+    engines.of(this).send({ type: 'reset', deferred: isDeferred(behavior) });
+    return this;
+  }
+
+  /** Lengthens this run, or shortens it if `ms` is negative. */
+  addTime(ms: number): this {
+    return send(this, { type: 'addTime', ms: checkNumber('ms', ms) });
+  }
+
+  /** Moves to a running time and keeps the duration. A timer that is not running is paused there. */
+  seek(elapsed: number): this {
+    checkNumber('elapsed', elapsed, 0);
+    return send(this, { type: 'seek', elapsed }, checkConfigured);
   }
 
   /** Emits each time the time left falls from above `ms` to `ms` or below, between ticks too. */
   whenTimeLeft(ms: number): Observable<void> {
-    checkNumber('ms', ms, 0);
-    return this.#engine.observe(ms, selectCrossing);
+    return engines.of(this).whenTimeLeft(checkNumber('ms', ms, 0));
   }
 
-  /** The timer's state as plain data, for `restore`. */
+  /** The timer's state as plain data, for `restore`. Once disposed, the run as it stood. */
   snapshot(): CountdownSnapshot {
-    return toSnapshot(this.#engine.read(), wallTime(this.#engine.scheduler));
+    const engine = engines.of(this);
+    return toSnapshot(engine.stateAtDisposal ?? engine.read());
   }
 
   /**
@@ -106,25 +131,22 @@ export class CountdownTimer {
    * passed, the finish follows on the scheduler, so there is time to subscribe.
    */
   restore(snapshot: unknown): this {
-    const [run, savedAt] = fromSnapshot(snapshot);
-    const engine = this.#usable('restore');
-    engine.run({ type: 'restore', run, away: wallTime(engine.scheduler) - savedAt });
-    return this;
+    return send(this, { type: 'restore', ...fromSnapshot(snapshot) });
   }
 
-  /** Cancels the wait and completes all streams, with no finish. */
+  /** Cancels the wait and completes all streams. It emits nothing. */
   dispose(): this {
-    this.#engine.dispose();
+    engines.of(this).dispose();
     return this;
   }
 
   /** True while a stop or reset is pending, too. */
   isRunning(): boolean {
-    return this.#engine.state.status === 'running';
+    return engines.of(this).state.status === 'running';
   }
 
   isPaused(): boolean {
-    return this.#engine.state.status === 'paused';
+    return engines.of(this).state.status === 'paused';
   }
 
   /** The id from the timer's service; -1 for a timer made outside one. */
@@ -132,20 +154,19 @@ export class CountdownTimer {
     return -1;
   }
 
-  /** As configured; 0 before that. */
+  /** As set; 0 before that. */
   getTickInterval(): number {
-    return this.#engine.state.tickInterval;
+    return engines.of(this).state.settings.tickInterval;
   }
 
-  /** As configured; 0 before that. */
+  /** As set, or as last measured to the deadline; 0 before that. */
   getTimerDuration(): number {
-    return this.#engine.state.configuredDuration;
+    return engines.of(this).state.settings.duration;
   }
 
   /** Until the next tick or the finish, read from the clock; 0 unless running. */
   getTimeLeftUntilNextEvent(): number {
-    const state = this.#engine.read();
-    return this.isRunning() ? Math.max(0, nextEventTime(state) - state.elapsed) : 0;
+    return this.isRunning() ? Math.max(0, timeUntilNextEvent(engines.of(this).read())) : 0;
   }
 
   /** Read from the clock; 0 unless running. `getState().timeLeft` also serves a paused timer. */
@@ -155,37 +176,24 @@ export class CountdownTimer {
 
   /** The state now, read from the clock. */
   getState(): CountdownState {
-    const state = this.#engine.read();
-    return toCountdownState(state, state.elapsed);
+    return toCountdownState(engines.of(this).read());
   }
 
-  #begin(type: 'start' | 'restart'): this {
-    const engine = this.#usable(type);
-    if (!engine.state.tickInterval) refuse(type, 'not configured', 'configure(interval, duration)');
-    engine.send({ type });
-    return this;
-  }
-
-  #halt(type: Halt['type'], behavior: unknown = StopBehavior.STOP_AFTER_INTERVAL): this {
-    const deferred = behavior === StopBehavior.STOP_AFTER_INTERVAL;
-    check(
-      deferred || behavior === StopBehavior.STOP_IMMEDIATELY,
-      'behavior',
-      behavior,
-      'StopBehavior.STOP_IMMEDIATELY or StopBehavior.STOP_AFTER_INTERVAL',
-    );
-    this.#engine.send({ type, deferred });
-    return this;
-  }
-
-  #usable(command: string): Engine {
-    if (this.#engine.disposed) refuse(command, 'disposed', 'new CountdownTimer()');
-    return this.#engine;
+  /** One line, such as `CountdownTimer 3: running, 2500 ms left`. */
+  toString(): string {
+    const { status, timeLeft } = this.getState();
+    return `CountdownTimer ${this.getId()}: ${status}, ${Math.ceil(timeLeft)} ms left`;
   }
 }
 
-function refuse(command: string, condition: string, remedy: string): never {
-  throw new IllegalStateException(
-    `Cannot ${command}: the timer is ${condition}. Call ${remedy} first.`,
-  );
+/** Sends a command that a disposed timer refuses, as does one that fails `checkState`. */
+function send<Timer extends CountdownTimer>(
+  timer: Timer,
+  command: UserCommand,
+  checkState?: (command: string, state: State) => void,
+): Timer {
+  const engine = engines.of(timer);
+  checkNotDisposed(command.type, engine);
+  engine.send(command, (state) => checkState?.(command.type, state));
+  return timer;
 }

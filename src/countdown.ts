@@ -1,11 +1,10 @@
-import { Observable } from 'rxjs';
-import { check, checkBoolean, checkNumber, isBetween } from './check.js';
+import { defer, distinctUntilChanged, finalize, map, takeWhile, type Observable } from 'rxjs';
+import { check, isBetween } from './check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
-import { STATE_LEVEL } from './engine/listeners.js';
-import { selectState } from './engine/selectors.js';
-import { LONGEST_DURATION, type Run } from './machine/state.js';
-import { latestTickDue } from './machine/timeline.js';
+import { isDigits, readDeadline, type Deadline } from './input/deadline.js';
+import { forDeadline, forDuration, readTicking, warnOfTimestamp } from './input/settings.js';
+import { LONGEST_DURATION } from './machine/settings.js';
 
 export interface CountdownOptions extends SchedulerOptions {
   /** 1000 by default. */
@@ -15,56 +14,40 @@ export interface CountdownOptions extends SchedulerOptions {
 }
 
 /**
- * Counts down to `due`, a duration or a date, afresh for each subscriber. Emits the time left at
- * once, then at each whole multiple of the interval left, then 0, and completes. After a late
- * wake-up only the latest value is emitted.
+ * Counts down to `due`, afresh for each subscriber. A number is a duration, and anything else is a
+ * deadline. Emits the time left at once, then at each whole multiple of the interval left, then 0,
+ * and completes. After a late wake-up only the latest value is emitted.
  *
  * @example
  * countdown(2500).subscribe(console.log); // 2500, 2000, 1000, 0
  */
-export function countdown(due: number | Date, options: CountdownOptions = {}): Observable<number> {
-  const isDate = due instanceof Date;
-  const time = isDate ? due.getTime() : due;
-  check(
-    isBetween(time, -LONGEST_DURATION, LONGEST_DURATION),
-    'due',
-    time,
-    'a valid Date, or milliseconds up to Number.MAX_SAFE_INTEGER',
-  );
+export function countdown(due: Deadline, options: CountdownOptions = {}): Observable<number> {
+  const until = readDue(due);
   const scheduler = schedulerFrom(options);
-  const { tickInterval = 1000, overtime = false } = options;
-  checkNumber('tickInterval', tickInterval, 1);
-  checkBoolean('overtime', overtime);
+  const { tickInterval, overtime } = options;
+  const ticking = readTicking({ tickInterval, overtime }, 'end');
+  if (typeof due === 'number') warnOfTimestamp(due, wallTime(scheduler));
+  const settings = until === null ? forDuration(due, ticking) : forDeadline(until, ticking);
 
-  return new Observable((subscriber) => {
-    const timeLeft = isDate ? time - wallTime(scheduler) : time;
-    if (timeLeft <= 0 && !overtime) {
-      subscriber.next(0);
-      subscriber.complete();
-      return;
-    }
-
+  return defer(() => {
     const engine = new Engine(scheduler);
-    subscriber.add(() => engine.dispose());
-    engine.run({ type: 'restore', run: runUpToZero(timeLeft, tickInterval, overtime), away: 0 });
-    engine.observe(STATE_LEVEL, selectState).subscribe(({ status, elapsed }) => {
-      subscriber.next(0 - elapsed); // Plain negation would give -0.
-      if (status === 'finished') subscriber.complete();
-    });
+    engine.send({ type: 'set', settings });
+    engine.send({ type: 'start' });
+    return engine.state$.pipe(
+      map(({ timeLeft }) => timeLeft),
+      // A run that begins in overtime shows the same time again with its finish.
+      distinctUntilChanged(),
+      takeWhile((timeLeft) => timeLeft > 0 || ticking.overtime, true),
+      finalize(() => engine.dispose()),
+    );
   });
 }
 
-/** A run whose running time is 0 at the deadline, so that its ticks line up with the time left. */
-function runUpToZero(timeLeft: number, tickInterval: number, overtime: boolean): Run {
-  const duration = overtime ? Infinity : 0;
-  const run: Run = {
-    status: 'running',
-    pending: null,
-    tickInterval,
-    configuredDuration: duration,
-    duration,
-    elapsed: -timeLeft,
-    ticks: -Infinity,
-  };
-  return { ...run, ticks: latestTickDue(run) };
+/** Gives the deadline, or `null` for a duration. */
+function readDue(due: unknown): number | null {
+  check(!isDigits(due), 'due', due, 'a number for a duration, or new Date(timestamp)');
+  if (typeof due !== 'number') return readDeadline('due', due);
+  const expected = 'a valid Date, or milliseconds up to Number.MAX_SAFE_INTEGER';
+  check(isBetween(due, -LONGEST_DURATION, LONGEST_DURATION), 'due', due, expected);
+  return null;
 }

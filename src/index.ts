@@ -1,13 +1,16 @@
 export { CountdownTimer } from './countdown-timer.js';
 export type { SchedulerOptions } from './engine/clock.js';
 export { IllegalArgumentException, IllegalStateException } from './errors.js';
+export type { Deadline } from './input/deadline.js';
+export type { CountdownSettings } from './input/settings.js';
 export type { CountdownState } from './machine/countdown-state.js';
 export type { Applet, LegacyApplet } from './service/applet.js';
 export { CountdownTimerService, type TimerOptions } from './service/countdown-timer-service.js';
 export { StopBehavior } from './stop-behavior.js';
 export { countdown, type CountdownOptions } from './countdown.js';
+export { describeTime, type DescribeTimeOptions } from './format/describe-time.js';
 export { formatTime, type FormatTimeOptions } from './format/format-time.js';
-export { splitTime, type TimeParts } from './format/split-time.js';
-export { createBatchScheduler } from './schedulers/batch-scheduler.js';
+export { splitTime, type SplitTimeOptions, type TimeParts } from './format/split-time.js';
+export { createBatchScheduler, type BatchSchedulerOptions } from './schedulers/batch-scheduler.js';
 export { monotonicScheduler } from './schedulers/monotonic-scheduler.js';
 export type { CountdownSnapshot } from './snapshot.js';

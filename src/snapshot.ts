@@ -1,12 +1,14 @@
-// Format 1. Users store these, so every later release must still open it: see docs/snapshots.md.
+// Users store these, so every later release must still open them: see docs/snapshots.md.
 
-import { check, checkNumber, isObject } from './check.js';
+import { check, checkNumber, checkOneOf, isObject } from './check.js';
 import type { CountdownState } from './machine/countdown-state.js';
-import { LONGEST_DURATION, type Run } from './machine/state.js';
+import { LONGEST_DURATION, type Settings } from './machine/settings.js';
+import type { Run, State } from './machine/state.js';
+import { EPSILON } from './machine/timeline.js';
 
 /** A timer's state as plain data, fit for `JSON.stringify`. */
 export interface CountdownSnapshot {
-  readonly version: 1;
+  readonly version: 1 | 2;
   /** When it was taken, in milliseconds since the epoch. */
   readonly savedAt: number;
   readonly status: CountdownState['status'];
@@ -17,61 +19,115 @@ export interface CountdownSnapshot {
   readonly duration: number | 'Infinity';
   readonly elapsed: number;
   readonly ticks: number;
+  // The rest are in format 2 only.
+  readonly until?: number | null;
+  readonly align?: 'start' | 'end';
+  readonly overtime?: boolean;
+  readonly finishGiven?: boolean;
 }
 
-export function toSnapshot(run: Run, savedAt: number): CountdownSnapshot {
+export interface SavedRun {
+  readonly run: Run;
+  readonly savedAt: number;
+}
+
+export const LATEST_SNAPSHOT_VERSION = 2;
+
+/** Writes format 1 whenever that is enough, so that the previous release can still open it. */
+export function toSnapshot(state: State): CountdownSnapshot {
   const store = (duration: number) => (duration === Infinity ? 'Infinity' : duration);
-  return {
+  const { tickInterval, until, align, overtime } = state.settings;
+  const format1: CountdownSnapshot = {
     version: 1,
-    savedAt,
-    status: run.status,
-    pending: run.pending,
-    tickInterval: run.tickInterval,
-    configuredDuration: store(run.configuredDuration),
-    duration: store(run.duration),
-    elapsed: run.elapsed,
-    ticks: run.ticks,
+    savedAt: state.date,
+    status: state.status,
+    pending: state.pending,
+    tickInterval,
+    configuredDuration: store(state.settings.duration),
+    duration: store(state.duration),
+    elapsed: state.elapsed,
+    ticks: state.ticks,
   };
+  if (until === null && align === 'start' && !overtime) return format1;
+  return { ...format1, version: 2, until, align, overtime, finishGiven: state.finish === 'given' };
 }
 
 /** Reads the known fields and no others, each judged against those before it. */
-export function fromSnapshot(data: unknown): [run: Run, savedAt: number] {
+export function fromSnapshot(data: unknown): SavedRun {
   check(isObject(data), 'snapshot', data, 'an object: call JSON.parse first');
+  const { version } = data;
+  const isNewer = Number.isInteger(version) && Number(version) > LATEST_SNAPSHOT_VERSION;
+  const remedy = isNewer ? '1 or 2, or upgrade the library' : 'an object that snapshot() returned';
+  check(version === 1 || version === 2, 'snapshot.version', version, remedy);
 
-  const oneOf = <const T>(name: keyof CountdownSnapshot, allowed: T[], advice = ''): T => {
-    const value = data[name] as T;
-    check(
-      allowed.includes(value),
-      `snapshot.${name}`,
-      value,
-      allowed.map(String).join(' or ') + advice,
-    );
-    return value;
-  };
-  const within = (name: keyof CountdownSnapshot, min: number, max = LONGEST_DURATION): number =>
-    checkNumber(`snapshot.${name}`, data[name], min, max);
+  const savedAt = within(data, 'savedAt', -LONGEST_DURATION);
+  const settings = readSettings(data);
+  return { run: readRun(data, settings), savedAt };
+}
 
-  oneOf('version', [1], ', or upgrade the library');
-  const savedAt = within('savedAt', -LONGEST_DURATION);
-  const status = oneOf('status', ['idle', 'running', 'paused', 'finished']);
-  const pending = oneOf('pending', status === 'running' ? [null, 'stop', 'reset'] : [null]);
-  const idle = status === 'idle';
+type Data = Record<string, unknown>;
 
-  const stopwatch = data.configuredDuration === 'Infinity';
-  const configuredDuration = stopwatch ? Infinity : within('configuredDuration', 0);
+function readSettings(data: Data): Settings {
+  const isStopwatch = data.configuredDuration === 'Infinity';
+  const added =
+    data.version === 1
+      ? ({ until: null, align: 'start', overtime: false } as const)
+      : {
+          until: data.until === null ? null : within(data, 'until', -LONGEST_DURATION),
+          align: oneOf(data, 'align', isStopwatch ? ['start'] : ['start', 'end']),
+          overtime: oneOf(data, 'overtime', isStopwatch ? [false] : [false, true]),
+        };
+  const duration = isStopwatch
+    ? Infinity
+    : within(data, 'configuredDuration', shortestDuration(added.overtime));
+  const isNew = data.version === 1 && data.status === 'idle' && duration === 0;
+  const tickInterval =
+    isNew && data.tickInterval === 0 ? 0 : within(data, 'tickInterval', 1, Infinity);
+  return { tickInterval, duration, ...added };
+}
+
+function readRun(data: Data, settings: Settings): Run {
+  const { tickInterval, overtime, align } = settings;
+  const statuses = ['idle', 'running', 'paused', 'finished'] as const;
+  const status = oneOf(data, 'status', overtime ? statuses.slice(0, 3) : statuses);
+  const pending = oneOf(data, 'pending', status === 'running' ? [null, 'stop', 'reset'] : [null]);
+
   const duration =
-    stopwatch || idle
-      ? Number(oneOf('duration', [data.configuredDuration]))
-      : within('duration', 0);
-  const unconfigured = idle && !duration && data.tickInterval === 0;
-  const tickInterval = unconfigured ? 0 : within('tickInterval', 1, Infinity);
-  const elapsed = within(
-    'elapsed',
-    status === 'finished' ? duration : 0,
-    idle ? 0 : Math.min(duration, LONGEST_DURATION),
-  );
-  // Half a millisecond of slack, for intervals that floats cannot hold exactly.
-  const ticks = Math.floor(within('ticks', 0, (elapsed + 0.5) / tickInterval));
+    settings.duration === Infinity || status === 'idle'
+      ? Number(oneOf(data, 'duration', [data.configuredDuration]))
+      : within(data, 'duration', shortestDuration(overtime));
+  const furthest = overtime ? LONGEST_DURATION : Math.min(duration, LONGEST_DURATION);
+  const nearest = status === 'finished' ? duration : 0;
+  const elapsed = within(data, 'elapsed', nearest, status === 'idle' ? 0 : furthest);
+  // Half a millisecond of slack, for intervals that floats cannot hold exactly. Lined up with the
+  // end, the first interval can be a short one, which makes room for one more tick.
+  const mostTicks = (elapsed + 0.5) / tickInterval + (align === 'end' ? 1 : 0);
+  const ticks = Math.floor(within(data, 'ticks', 0, mostTicks));
 
-  return [{ status, pending, tickInterval, configuredDuration, duration, elapsed, ticks }, savedAt];
+  const isOverTime = overtime && status !== 'idle' && elapsed >= duration - EPSILON;
+  const isGiven =
+    data.version === 1
+      ? status === 'finished'
+      : oneOf(data, 'finishGiven', isOverTime ? [false, true] : [status === 'finished']);
+  return {
+    settings,
+    status,
+    pending,
+    duration,
+    elapsed,
+    ticks,
+    finish: isGiven ? 'given' : 'ahead',
+  };
+}
+
+function shortestDuration(overtime: boolean): number {
+  return overtime ? -LONGEST_DURATION : 0;
+}
+
+function oneOf<const T>(data: Data, field: keyof CountdownSnapshot, allowed: readonly T[]): T {
+  return checkOneOf(`snapshot.${field}`, data[field], allowed);
+}
+
+function within(data: Data, field: keyof CountdownSnapshot, min: number, max = LONGEST_DURATION) {
+  return checkNumber(`snapshot.${field}`, data[field], min, max);
 }

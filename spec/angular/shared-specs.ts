@@ -103,7 +103,7 @@ export function itWorksInAnApplication(providers) {
       countdown = injectCountdown({ ...options, autoStart: true });
       timer = inject(CountdownTimerService)
         .getNewCountdownTimer()
-        .configure(MINUTE, MINUTE)
+        .configure(MINUTE / 2, MINUTE)
         .start();
     }
     const { app, waits } = await boot(providers, App, { template: '' });

@@ -91,12 +91,12 @@ it('queues a command given from the first value of state$', () => {
   expect(clock.waits.size).toBe(1);
 });
 
-it('brings a subscriber that joins mid-delivery up to date in order', () => {
+it('gives a subscriber that joins mid-delivery the latest state, once', () => {
   const { timer, clock } = byHand(10, 50);
   let states;
   onTick(timer.start(), 40, () => (states = collect(timer.stop().state$)));
   clock.runTo(10);
-  expect(states.map(({ status }) => status)).toEqual(['running', 'paused']);
+  expect(states.map(({ status }) => status)).toEqual(['paused']);
 });
 
 it("does not hold back another timer's notifications", () => {

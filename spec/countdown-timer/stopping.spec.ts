@@ -81,7 +81,7 @@ it.each([
     rule: 'disposal completes the streams with no finish',
     commands: '-s-----d',
     events: '  -----a-|',
-    statuses: 'ir---r-(i|)',
+    statuses: 'ir---r-|',
   },
   {
     rule: 'stopping and disposing twice after the finish is harmless',

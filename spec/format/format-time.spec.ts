@@ -47,12 +47,12 @@ it.each([
   [[NaN], /ms: received NaN/],
   [[Infinity], /ms: received Infinity/],
   [['5'], /ms: received "5"/],
-  [[5, 'mm:ss'], /options: received "mm:ss"/],
+  [[5, null], /options: received null\. Pass a pattern or an object/],
   [[5, { round: 'nearest' }], /round: received "nearest"/],
   [[5, { pattern: 5 }], /pattern: received 5/],
-  [[5, { pattern: 'hh:mm' }], /received "hh".*\[brackets\]/],
+  [[5, { pattern: 'yy:mm' }], /received "yy".*\[brackets\]/],
   [[5, { pattern: 'mmm' }], /received "mmm"/],
-  [[5, { pattern: 'm分' }], /received "分"/],
+  [[5, ':'.repeat(1001)], /pattern: received ":{40}"\. Pass a string of up to 1000 characters/],
   [[5, { pattern: 'ss [s' }], /received "\["/],
 ])('refuses %o', (args, message) => {
   expect(() => formatTime(...args)).toThrow(IllegalArgumentException);

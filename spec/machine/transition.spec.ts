@@ -1,18 +1,25 @@
 import { expect, it } from 'vitest';
-import { UNCONFIGURED } from '../../src/machine/state.js';
+import { NO_SETTINGS } from '../../src/machine/settings.js';
+import { INITIAL } from '../../src/machine/state.js';
 import { transition } from '../../src/machine/transition.js';
 
 it('works out a run from stamped commands alone, and edits no state it is given', () => {
   const commands = [
-    [0, { type: 'configure', tickInterval: 10, duration: 50 }],
+    [0, { type: 'configure', settings: { ...NO_SETTINGS, tickInterval: 10, duration: 50 } }],
     [5, { type: 'start' }],
     [17, { type: 'wake' }],
     [20, { type: 'stop', deferred: true }],
     [99, { type: 'wake' }],
   ];
-  const last = commands.reduce(
-    (state, [now, command]) => transition(Object.freeze(state), { command, now, nested: false }),
-    { ...UNCONFIGURED },
+  const { state, events } = commands.reduce(
+    (step, [now, command]) =>
+      transition(Object.freeze(step.state), { command, now, date: now, fromHandler: false }),
+    { state: { ...INITIAL } },
   );
-  expect(last).toMatchObject({ status: 'paused', elapsed: 20, event: 'tick', tickValue: 30 });
+  expect(state).toMatchObject({ status: 'paused', elapsed: 20 });
+  expect(events).toMatchObject([
+    { type: 'state', state: { status: 'paused', timeLeft: 30 } },
+    { type: 'fall', from: 35, to: 30 },
+    { type: 'tick', timeLeft: 30 },
+  ]);
 });

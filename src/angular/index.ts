@@ -2,5 +2,11 @@ export {
   injectCountdown,
   type Countdown,
   type InjectCountdownOptions,
+  type InjectDeadlineOptions,
 } from './inject-countdown.js';
+export {
+  injectScheduler,
+  provideCountdown,
+  type ProvideCountdownOptions,
+} from './inject-scheduler.js';
 export { provideCountdownTimerService } from './provide-countdown-timer-service.js';

@@ -1,35 +1,40 @@
 import {
   assertInInjectionContext,
   computed,
-  DestroyRef,
-  effect,
   inject,
   Injector,
-  isSignal,
   runInInjectionContext,
   signal,
   untracked,
   type Signal,
 } from '@angular/core';
-import { asyncScheduler } from 'rxjs';
-import { checkBoolean, checkNumber, checkOptions } from '../check.js';
+import { checkAdapterOptions, textOf, type AdapterOptions } from '../adapters/options.js';
 import type { CountdownTimer } from '../countdown-timer.js';
-import { formatTime } from '../format/format-time.js';
+import type { Deadline } from '../input/deadline.js';
 import type { CountdownState } from '../machine/countdown-state.js';
-import { FollowingTimer } from './following-timer.js';
-import { injectZoneAdapter } from './zone-scheduler.js';
+import { injectSignalTimer } from './signal-timer.js';
 
-export interface InjectCountdownOptions {
-  /**
-   * Milliseconds, or a signal of them. A new value begins a fresh run if the timer was running or
-   * `autoStart` is set. Zero or less finishes as soon as it starts; `Infinity` is a stopwatch.
-   */
-  readonly duration: number | Signal<number>;
-  /** 1000 by default. */
-  readonly tickInterval?: number | undefined;
-  readonly autoStart?: boolean | undefined;
+/** A value or a signal of one. While it is `null` or `undefined`, the timer is idle. */
+type Live<T> = T | null | undefined | Signal<T | null | undefined>;
+
+interface CommonOptions extends AdapterOptions {
   /** For a call outside an injection context. */
   readonly injector?: Injector | undefined;
+}
+
+export interface InjectCountdownOptions extends CommonOptions {
+  /**
+   * Milliseconds. A new value begins a fresh run if the timer was running or `autoStart` is set.
+   * Zero or less finishes as soon as it starts; `Infinity` is a stopwatch.
+   */
+  readonly duration: Live<number>;
+  readonly until?: undefined;
+}
+
+export interface InjectDeadlineOptions extends CommonOptions {
+  /** A deadline. A new object for the same instant is no change. */
+  readonly until: Live<Deadline>;
+  readonly duration?: undefined;
 }
 
 export interface Countdown {
@@ -38,7 +43,7 @@ export interface Countdown {
   readonly status: Signal<CountdownState['status']>;
   readonly timeLeft: Signal<number>;
   readonly progress: Signal<number>;
-  /** `formatTime(timeLeft)`; for a stopwatch, the elapsed time rounded down. */
+  /** The time left, or a stopwatch's elapsed time rounded down. Empty while unknown. */
   readonly text: Signal<string>;
 }
 
@@ -46,45 +51,28 @@ export interface Countdown {
  * A timer with read-only signals, disposed with the component or service that made it.
  *
  * @example
- * readonly countdown = injectCountdown({ duration: 60_000, autoStart: true });
+ * readonly countdown = injectCountdown({ until: '2026-12-31T23:59:00Z' });
  * // In the template: {{ countdown.text() }}
  */
-export function injectCountdown(options: InjectCountdownOptions): Countdown {
-  checkOptions(options);
+export function injectCountdown(
+  options: InjectCountdownOptions | InjectDeadlineOptions,
+): Countdown {
+  checkAdapterOptions(options);
   if (!options.injector) assertInInjectionContext(injectCountdown);
   const injector = options.injector ?? inject(Injector);
-  const timer = runInInjectionContext(injector, () => injectTimer(options));
+  const timer = runInInjectionContext(injector, () => injectSignalTimer(options));
 
   const state = signal(timer.getState());
   // Untracked, so that a command works wherever it is given, as it does on any other timer.
-  timer.state$.subscribe((next) => untracked(() => state.set(next)));
+  const show = (next: CountdownState) => untracked(() => state.set(next));
+  timer.state$.subscribe({ next: show, complete: () => show(timer.getState()) });
+  const { pattern } = options;
   return {
     timer,
     state: state.asReadonly(),
     status: computed(() => state().status),
     timeLeft: computed(() => state().timeLeft),
     progress: computed(() => state().progress),
-    text: computed(() => textOf(state())),
+    text: computed(() => textOf(state(), pattern)),
   };
-}
-
-function injectTimer(options: InjectCountdownOptions): CountdownTimer {
-  const { tickInterval = 1000, autoStart = false, duration: given } = options;
-  checkNumber('tickInterval', tickInterval, 1);
-  checkBoolean('autoStart', autoStart);
-  const duration = isSignal(given) ? given : () => given;
-
-  const scheduler = injectZoneAdapter()(asyncScheduler);
-  const timer = new FollowingTimer(scheduler, { duration, tickInterval, autoStart });
-  inject(DestroyRef).onDestroy(() => timer.dispose());
-  const following = effect(() => {
-    const value = duration();
-    untracked(() => timer.follow(value));
-  });
-  timer.finish$.subscribe({ complete: () => following.destroy() });
-  return timer;
-}
-
-function textOf({ timeLeft, elapsed }: CountdownState): string {
-  return timeLeft === Infinity ? formatTime(elapsed, { round: 'down' }) : formatTime(timeLeft);
 }

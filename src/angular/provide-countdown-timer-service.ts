@@ -2,9 +2,10 @@ import { DestroyRef, inject, type Provider } from '@angular/core';
 import type { SchedulerLike } from 'rxjs';
 import type { CountdownTimer } from '../countdown-timer.js';
 import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
+import { Internals } from '../internals.js';
 import type { AppletFor } from '../service/applet.js';
 import { CountdownTimerService, type TimerOptions } from '../service/countdown-timer-service.js';
-import { injectZoneAdapter } from './zone-scheduler.js';
+import { injectSchedulerAdapter } from './inject-scheduler.js';
 
 /**
  * Makes `inject(CountdownTimerService)` work in an application, route or component. The service's
@@ -18,14 +19,14 @@ export function provideCountdownTimerService(options: SchedulerOptions = {}): Pr
   return [{ provide: CountdownTimerService, useFactory: () => new InjectedService(scheduler) }];
 }
 
+const schedulerChoices = new Internals<(options: SchedulerOptions) => SchedulerLike>();
+
 /** Adapts each timer's scheduler, so that one passed for a single timer is adapted too. */
 class InjectedService extends CountdownTimerService {
-  readonly #adapt = injectZoneAdapter();
-  readonly #scheduler: SchedulerLike;
-
   constructor(scheduler: SchedulerLike) {
     super();
-    this.#scheduler = scheduler;
+    const adapt = injectSchedulerAdapter();
+    schedulerChoices.attach(this, (options) => adapt(schedulerFrom(options, scheduler)));
     inject(DestroyRef).onDestroy(() => this.dispose());
   }
 
@@ -33,7 +34,7 @@ class InjectedService extends CountdownTimerService {
     applet?: Own & AppletFor<Legacy>,
     options: TimerOptions<Legacy> = {},
   ): CountdownTimer {
-    const scheduler = this.#adapt(schedulerFrom(options, this.#scheduler));
+    const scheduler = schedulerChoices.of(this)(options);
     return super.getNewCountdownTimer(applet, { ...options, scheduler });
   }
 }

@@ -1,5 +1,6 @@
-import type { SchedulerAction, Subscription } from 'rxjs';
-import { isReusable, type Clock } from './clock.js';
+import type { Subscription } from 'rxjs';
+import { isReusable, type Clock, type ClockAction } from './clock.js';
+import { whenPageIsShown } from './page-shown.js';
 
 /**
  * Native timers stand still while a machine sleeps and overflow after 24.8 days. Looking at the
@@ -7,38 +8,64 @@ import { isReusable, type Clock } from './clock.js';
  */
 const LONGEST_WAIT = 60_000;
 
+type Action = Subscription & Partial<ClockAction<unknown>>;
+
 /** A timer's one wait. It may ring early or late: the state machine judges by the clock. */
 export class Alarm {
   readonly #clock: Clock;
   readonly #ring: () => void;
-  #isSet = false;
-  #action: (Subscription & Partial<SchedulerAction<unknown>>) | undefined;
+  #isWaiting = false;
+  #action: Action | undefined;
+  #stopWatchingPage: (() => void) | undefined;
 
-  constructor(clock: Clock, sleeper: { wake(): void }) {
+  constructor(clock: Clock, onRing: () => void) {
     this.#clock = clock;
     this.#ring = () => {
-      // Keeping the action for the next wait spares each tick a new one.
-      if (isReusable(clock) && this.#action?.schedule) this.#isSet = false;
-      else this.cancel();
-      sleeper.wake();
+      // An action that has rung holds nothing, and keeping it spares each tick a new one.
+      if (!isReusable(clock) || !this.#action?.schedule) this.#dropAction();
+      this.#isWaiting = false;
+      onRing();
     };
   }
 
-  /** Leaves a wait that is already set as it is. */
-  set(timeUntilWake: number): void {
-    if (this.#isSet) return;
-    const delay = Math.min(Math.max(timeUntilWake, 0), LONGEST_WAIT);
-    this.#isSet = true;
-    const action =
-      this.#action?.schedule?.(undefined, delay) ?? this.#clock.schedule(this.#ring, delay);
-    // A synchronous scheduler has rung by now, and any wait which that set is the live one.
-    if (this.#isSet as boolean) this.#action ??= action;
+  /** Rings `timeUntil` after the reading `now`. A wait that is under way is left as it is. */
+  set(timeUntil: number, now: number): void {
+    if (this.#isWaiting) return;
+    this.#stopWatchingPage ??= whenPageIsShown(() => {
+      this.cancelWait();
+      this.#wait(0, this.#clock.now());
+    });
+    const due = now + Math.min(Math.max(timeUntil, 0), LONGEST_WAIT);
+    // Going by way of `due` rounds the delay to what the clock can hold. A fake clock then adds
+    // fractional waits up to exactly the duration, and not to a hair more.
+    this.#wait(due - now, now);
   }
 
-  /** An action that has rung holds nothing, so it is kept for the next wait. */
-  cancel(): void {
-    if (!this.#isSet) return;
-    this.#isSet = false;
+  /** For a timer that may be about to wait for something else. */
+  cancelWait(): void {
+    if (this.#isWaiting) this.#dropAction();
+    this.#isWaiting = false;
+  }
+
+  /** For a timer that has nothing to wait for. */
+  turnOff(): void {
+    this.cancelWait();
+    this.#stopWatchingPage?.();
+    this.#stopWatchingPage = undefined;
+  }
+
+  #wait(delay: number, from: number): void {
+    // Reused, a native interval this short would spin for ever under fake timers, which round down.
+    if (delay < 1) this.#dropAction();
+    this.#isWaiting = true;
+    const action =
+      this.#action?.schedule?.(undefined, delay, from) ??
+      this.#clock.schedule(this.#ring, delay, undefined, from);
+    // A synchronous scheduler has rung by now, and any wait which that set is the live one.
+    if (this.#isWaiting as boolean) this.#action ??= action;
+  }
+
+  #dropAction(): void {
     this.#action?.unsubscribe();
     this.#action = undefined;
   }

@@ -1,4 +1,4 @@
-import { asyncScheduler, type SchedulerLike } from 'rxjs';
+import { asyncScheduler, type SchedulerAction, type SchedulerLike, type Subscription } from 'rxjs';
 import { check, isObject } from '../check.js';
 
 export interface SchedulerOptions {
@@ -7,10 +7,22 @@ export interface SchedulerOptions {
 }
 
 /** What this library's own schedulers offer beyond RxJS's interface. */
-export interface Clock extends SchedulerLike {
+export interface Clock {
+  now(): number;
+  /**
+   * `from` is the reading that the delay counts from. Without it, two waits for one deadline would
+   * part whenever the clock moved on between that reading and this call.
+   */
+  schedule<T>(work: Work<T>, delay?: number, state?: T, from?: number): Subscription;
   /** The system clock, where `now()` can part from it. */
-  wallTime?(): number;
+  readonly wallTime?: (() => number) | undefined;
   readonly reusable?: boolean;
+}
+
+export type Work<T> = (this: SchedulerAction<T>, state?: T) => void;
+
+export interface ClockAction<T> extends Subscription {
+  schedule(state?: T, delay?: number, from?: number): Subscription;
 }
 
 export function schedulerFrom(options: unknown, fallback: Clock = asyncScheduler): Clock {

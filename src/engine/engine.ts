@@ -1,135 +1,133 @@
 // Runs the pure machine against a scheduler.
 //
-//   command -> Subject -> scan(transition) -> queue -> listeners
-//                 ^                |
-//                 +---- alarm <----+
+//   command -> Subject -> scan(transition) -> steps -> mailbox -> streams
+//                 ^                                       |
+//                 +---------------- alarm <---------------+
 //
 // A command goes through `scan` at once, from inside a handler too, so the getters always show it.
-// Only the telling waits: states queue up until the delivery under way is over, which gives every
-// listener the same order. The alarm is set last, once the handlers have had their time and say.
+// Only the telling waits, in the mailbox. The alarm is set last, when the handlers have returned.
 
-import { Observable, scan, Subject, type SchedulerLike } from 'rxjs';
-import type { Command, StampedCommand } from '../machine/command.js';
-import { mustWakeBefore, timeUntilWake } from '../machine/due.js';
-import { isAhead } from '../machine/levels.js';
-import { isActive, UNCONFIGURED, type State } from '../machine/state.js';
+import { Observable, scan, Subject } from 'rxjs';
+import type { Command, StampedCommand, UserCommand } from '../machine/command.js';
+import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
+import { INITIAL, type State } from '../machine/state.js';
+import { quiet, type Step } from '../machine/step.js';
+import { timeLeftOf, timeUntilNextEvent } from '../machine/timeline.js';
 import { transition } from '../machine/transition.js';
 import { Alarm } from './alarm.js';
-import {
-  EVENT_LEVEL,
-  STATE_LEVEL,
-  tell,
-  withListener,
-  type Listener,
-  type Select,
-} from './listeners.js';
+import type { Clock } from './clock.js';
+import { Mailbox, type Recipient } from './mailbox.js';
+import { Streams } from './streams.js';
 
-const READ: Command = { type: 'read' };
-const WATCH: Command = { type: 'watch' };
-const WAKE: Command = { type: 'wake' };
-
-export class Engine {
+export class Engine implements Recipient<Step> {
   /** As of the latest command. `read()` gives the state as of now. */
-  state = UNCONFIGURED;
-  disposed = false;
-  readonly scheduler: SchedulerLike;
-  readonly #commands = new Subject<StampedCommand>();
+  state = INITIAL;
+  /** The state as it stood when the timer was disposed, if it has been. */
+  stateAtDisposal: State | undefined;
+  /** Whether a moment is with its handlers. */
+  isDelivering = false;
+  readonly clock: Clock;
   readonly #alarm: Alarm;
-  #listeners: readonly Listener[] = [];
-  /** Made afresh for each delivery: an array that lives on costs the collector more. */
-  #queue: State[] | undefined;
-  #delivering = false;
-  /** The latest state that listeners to `state$` were told of. */
-  #told = UNCONFIGURED;
+  #isSuspended = false;
+  readonly #commands = new Subject<StampedCommand>();
+  readonly #streams = new Streams(toCountdownState(INITIAL));
+  readonly #mailbox = new Mailbox<Step>(this);
 
-  constructor(scheduler: SchedulerLike) {
-    this.scheduler = scheduler;
-    this.#alarm = new Alarm(scheduler, this);
-    this.#commands.pipe(scan(transition, UNCONFIGURED)).subscribe(this);
+  readonly state$ = new Observable<CountdownState>((subscriber) =>
+    // The first value goes to a handler like any other, so what it commands must wait its turn.
+    this.#mailbox.open(() => this.#streams.joinStates(subscriber)),
+  );
+  readonly tick$ = new Observable<number>((subscriber) =>
+    this.#streams.audience.join(this.#streams.ticks, subscriber),
+  );
+  readonly finish$ = new Observable<void>((subscriber) =>
+    this.#streams.audience.join(this.#streams.finishes, subscriber),
+  );
+
+  constructor(clock: Clock) {
+    this.clock = clock;
+    this.#alarm = new Alarm(clock, () => this.wake());
+    this.#commands
+      .pipe(scan((step, command) => transition(step.state, command), quiet(INITIAL)))
+      .subscribe((step) => {
+        this.state = step.state;
+        if (step.events.length === 0) return;
+        this.#alarm.cancelWait();
+        this.#streams.raise(step.events);
+        this.#mailbox.post(step);
+      });
   }
 
-  /** Observes `scan`. */
-  next(state: State): void {
-    this.state = state;
-    if (state.event || state.fellFrom) {
-      this.#alarm.cancel();
-      if (this.#queue) this.#queue.push(state);
-      else this.#queue = [state];
-    }
+  whenTimeLeft(level: number): Observable<void> {
+    return new Observable((subscriber) => {
+      // A handler joins as of the moment that it is handling, however long that has taken.
+      if (!this.isDelivering) this.#mailbox.open(() => this.#apply({ type: 'watch' }));
+      this.#mailbox.open(() => {
+        this.#streams.joinLevel(level, subscriber);
+        this.#alarm.cancelWait();
+      });
+    });
   }
 
+  /** Gives a user's command, once what is overdue is delivered. `judge` may refuse it by throwing. */
+  send(command: UserCommand, judge?: (state: State) => void): void {
+    this.#mailbox.open(() => this.#apply({ type: 'catchUp', before: command }));
+    judge?.(this.state);
+    this.#streams.audience.handlerGaveCommand = true;
+    this.#mailbox.open(() => this.#apply(command));
+  }
+
+  /** Delivers what is due. */
   wake(): void {
-    this.run(WAKE);
+    this.#mailbox.open(() => this.#apply({ type: 'wake' }));
   }
 
   /** A reading is a command, so a clock that then goes back cannot take it back. It emits nothing. */
   read(): State {
-    if (this.state.status === 'running') this.#dispatch(READ);
+    this.#apply({ type: 'read' });
     return this.state;
   }
 
-  /** Runs a command after whatever fell due before it. */
-  send(command: Command): void {
-    if (mustWakeBefore(command, this.read())) this.wake();
-    this.run(command);
-  }
-
-  /** Runs a command with no regard for what is overdue. */
-  run(command: Command): void {
-    this.#dispatch(command);
-    this.#deliver();
+  /** A suspended timer keeps its time and takes commands, but holds no wait. */
+  setSuspended(isSuspended: boolean): void {
+    this.#isSuspended = isSuspended;
+    this.#mailbox.open(() => this.read());
   }
 
   dispose(): void {
-    if (isActive(this.state)) this.#dispatch({ type: 'reset', deferred: false });
-    this.disposed = true;
-    this.#deliver();
-  }
-
-  observe<T>(level: number, select: Select<T>): Observable<T> {
-    return new Observable((subscriber) => {
-      const listener = { level, select, subscriber } as Listener;
-      // A new level must miss what was crossed before it came, and then have the alarm set for it.
-      const refresh = level > EVENT_LEVEL && level < STATE_LEVEL ? WATCH : READ;
-      this.run(refresh);
-      this.#listeners = withListener(this.#listeners, listener);
-
-      // The first value of `state$` is a delivery like any other: commands given from it queue too.
-      const wasDelivering = this.#delivering;
-      this.#delivering = true;
-      if (level === STATE_LEVEL) select(this.#told, subscriber, level);
-      this.#delivering = wasDelivering;
-
-      this.run(refresh);
-      return () => (this.#listeners = this.#listeners.filter((other) => other !== listener));
+    this.#streams.audience.handlerGaveCommand = true;
+    this.#mailbox.open(() => {
+      const stood = this.read();
+      this.#apply({ type: 'dispose' });
+      this.stateAtDisposal ??= stood;
+      this.#alarm.turnOff();
     });
   }
 
-  #dispatch(command: Command): void {
-    if (this.disposed) return;
-    this.#commands.next({ command, now: this.scheduler.now(), nested: this.#delivering });
+  /** Stamps a command with the time and puts it through `scan`. It delivers nothing. */
+  #apply(command: Command): void {
+    if (this.stateAtDisposal) return;
+    const now = this.clock.now();
+    const date = this.clock.wallTime?.() ?? now;
+    this.#commands.next({ command, now, date, fromHandler: this.isDelivering });
   }
 
-  #deliver(): void {
-    if (this.#delivering) return;
-    this.#delivering = true;
-    const { now } = this.state;
-    for (const state of this.#queue ?? []) {
-      if (state.event) this.#told = state;
-      // In two rounds, so that one who subscribes to `finish$` on hearing a warning still gets it.
-      tell(this.#listeners, state, false);
-      tell(this.#listeners, state, true);
-      // Handlers took time, which the alarm must allow for. After a tick, the machine has a say too.
-      if (this.scheduler.now() !== now)
-        this.#dispatch(state.event && this.state.tickedAt ? WAKE : READ);
+  deliver({ state, events }: Step): void {
+    this.isDelivering = true;
+    this.#streams.publish(events);
+    // The alarm must allow for the time that handlers took. Only a moment that showed a state may
+    // raise another, or a clock that moves with every reading would keep this going for ever.
+    if (this.clock.now() !== state.now) {
+      this.#apply({ type: events[0]?.type === 'state' ? 'handled' : 'read' });
     }
-    this.#queue = undefined;
-    this.#delivering = false;
+    this.isDelivering = false;
+  }
 
-    if (this.disposed) for (const { subscriber } of this.#listeners) subscriber.complete();
-    if (this.state.status === 'running') {
-      const next = this.#listeners.find(({ level }) => isAhead(this.state, level));
-      this.#alarm.set(timeUntilWake(this.state, next?.level));
-    }
+  settle(): void {
+    const { state } = this;
+    if (this.stateAtDisposal) return this.#streams.complete(toCountdownState(state));
+    if (state.status !== 'running' || this.#isSuspended) return this.#alarm.turnOff();
+    const level = this.#streams.levels.next(state.levelsBelow) ?? -Infinity;
+    this.#alarm.set(Math.min(timeUntilNextEvent(state), timeLeftOf(state) - level), state.now);
   }
 }

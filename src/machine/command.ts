@@ -1,25 +1,38 @@
+import type { Settings } from './settings.js';
 import type { Run } from './state.js';
 
 export interface Halt {
   readonly type: 'stop' | 'reset';
-  /** Let the current interval end first. */
+  /** Lets the current interval end first. */
   readonly deferred: boolean;
 }
 
-export type Command =
-  | { readonly type: 'configure'; readonly tickInterval: number; readonly duration: number }
+/** What a program asks of a timer. */
+export type UserCommand =
+  | { readonly type: 'configure' | 'set'; readonly settings: Settings }
   | { readonly type: 'start' | 'restart' }
   | Halt
   | { readonly type: 'addTime'; readonly ms: number }
-  | { readonly type: 'restore'; readonly run: Run; readonly away: number }
-  // The engine's own. Each brings the time up to date; `watch` also reports the fall in the time
-  // left, and `wake` also gives whatever is due.
-  | { readonly type: 'read' | 'watch' | 'wake' };
+  | { readonly type: 'seek'; readonly elapsed: number }
+  | { readonly type: 'restore'; readonly run: Run; readonly savedAt: number };
 
+/** What the engine tells the machine, so that it notices that time has passed. */
+export type Prompt =
+  /** The alarm has rung. */
+  | { readonly type: 'wake' }
+  /** A command is about to be judged. */
+  | { readonly type: 'catchUp'; readonly before: UserCommand }
+  /** Handlers have returned, and they took time. */
+  | { readonly type: 'handled' }
+  /** Someone is about to watch a level, and must miss what was crossed before. */
+  | { readonly type: 'watch' };
+
+export type Command = UserCommand | Prompt | { readonly type: 'read' | 'dispose' };
+
+/** The machine has no clock, so each command comes with the time at which it was given. */
 export interface StampedCommand {
   readonly command: Command;
-  /** The clock reading when the command was given. The machine has no other source of time. */
   readonly now: number;
-  /** Whether it was given while listeners were being told of an earlier command's event. */
-  readonly nested: boolean;
+  readonly date: number;
+  readonly fromHandler: boolean;
 }

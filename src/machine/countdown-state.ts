@@ -1,7 +1,10 @@
+import type { Run } from './state.js';
+import { timeLeftOf } from './timeline.js';
+
 /** What a timer shows to the outside. All times are milliseconds. */
 export interface CountdownState {
   readonly status: 'idle' | 'running' | 'paused' | 'finished';
-  /** Kept while paused; the full duration when idle; 0 when finished. */
+  /** Kept while paused; the full duration when idle; 0 when finished; negative in overtime. */
   readonly timeLeft: number;
   /** Running time so far. Pauses do not count. */
   readonly elapsed: number;
@@ -15,17 +18,22 @@ export interface CountdownState {
 }
 
 export function toCountdownState(
-  run: Omit<CountdownState, 'timeLeft' | 'progress'>,
-  elapsed: number,
+  run: Run,
+  elapsed = run.elapsed,
+  timeLeft = timeLeftOf(run, elapsed),
 ): CountdownState {
   return {
     status: run.status,
-    timeLeft: run.duration - elapsed,
+    timeLeft,
     elapsed,
     duration: run.duration,
-    tickInterval: run.tickInterval,
-    // An empty run would make it 0 / 0.
-    progress: run.status === 'finished' ? 1 : elapsed && elapsed / run.duration,
+    tickInterval: run.settings.tickInterval,
+    progress: progressOf(run, elapsed),
     pending: run.pending,
   };
+}
+
+function progressOf({ status, duration, settings }: Run, elapsed: number): number {
+  if (duration > 0) return Math.min(elapsed / duration, 1);
+  return status === 'finished' || (settings.overtime && status !== 'idle') ? 1 : 0;
 }

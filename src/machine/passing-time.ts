@@ -1,55 +1,110 @@
 // What the clock does to a run. Wake-ups are never counted: each one only prompts the question
 // "what is due now?", so it is harmless for one to come early, late or after an hour's sleep.
 
-import { reportFall } from './levels.js';
-import type { Draft } from './state.js';
-import { hasReached, latestTickDue, latestTickPast, nextEventTime, tickTime } from './timeline.js';
+import type { UserCommand } from './command.js';
+import { toCountdownState } from './countdown-state.js';
+import { restingAt } from './places.js';
+import { changed, type State } from './state.js';
+import { announce, fallOf, quiet, reportFall, type Finish, type Step, type Tick } from './step.js';
+import {
+  EPSILON,
+  hasReached,
+  isFinishDue,
+  nextEventTime,
+  ticksPast,
+  ticksUpTo,
+  tickTime,
+  tickValue,
+} from './timeline.js';
 
-/** A clock that went back adds nothing and takes nothing. A pending command holds time at its tick. */
-export function pass(state: Draft, ms: number): void {
-  if (state.status !== 'running') return;
-  const limit = state.pending ? nextEventTime(state) : state.duration;
-  state.elapsed = Math.min(state.elapsed + Math.max(0, ms), limit);
+/** The running time `ms` later. A clock that went back adds nothing and takes nothing. */
+export function later(ms: number, state: State): Pick<State, 'elapsed' | 'isHeld'> {
+  if (state.status !== 'running' || ms <= 0) return state;
+  const wanted = state.elapsed + ms;
+  const elapsed = Math.max(state.elapsed, Math.min(wanted, limitOf(state)));
+  return { elapsed, isHeld: wanted > elapsed + EPSILON };
 }
 
-/** Gives the finish, or the latest tick that is due, or nothing. */
-export function wake(state: Draft): void {
-  if (state.status !== 'running' || finishIfOver(state)) return;
-  reportFall(state);
+/** Running time waits at the tick that a pending command waits for, and at the end. */
+function limitOf(state: State): number {
+  if (state.pending) return nextEventTime(state);
+  return state.settings.overtime ? Infinity : state.duration;
+}
 
-  if (state.tickedAt) {
-    // A tick is with its handlers. If they outlast an interval, skip the ticks they sat through.
-    if (state.elapsed - state.tickedAt > state.tickInterval) state.ticks = latestTickPast(state);
-  } else if (hasReached(state, nextEventTime(state))) {
-    state.event = 'tick';
-    state.ticks = Math.max(state.ticks + 1, latestTickDue(state));
-    state.tickValue = state.duration - tickTime(state, state.ticks);
-    state.tickedAt = state.elapsed;
-    if (state.pending) halt(state, tickTime(state, state.ticks));
+/** Gives the finish, or the latest tick that is due, or only the levels that were crossed. */
+export function wake(state: State): Step {
+  if (state.status !== 'running') return quiet(state);
+  if (isFinishDue(state)) return finish(state);
+  if (state.handlingSince !== null) return reportFall(afterHandlers(state, state.handlingSince));
+  return hasReached(state, nextEventTime(state)) ? tick(state) : reportFall(state);
+}
+
+/** Handlers that outlast an interval skip the ticks that they sat through. */
+function afterHandlers(state: State, since: number): State {
+  const wereSlow = state.elapsed - since > state.settings.tickInterval;
+  return wereSlow ? changed(state, { ticks: ticksPast(state) }) : state;
+}
+
+/** Delivers what is due first, or a command that beat a late wake-up could swallow a finish. */
+export function catchUp(state: State, command: UserCommand): Step {
+  return mustCatchUp(state, command) ? wake(state) : quiet(state);
+}
+
+function mustCatchUp(state: State, command: UserCommand): boolean {
+  switch (command.type) {
+    case 'restore':
+      return false;
+    case 'start':
+      return state.pending !== null;
+    case 'set':
+    case 'seek':
+      return state.finish !== 'next-turn';
+    case 'stop':
+    case 'reset':
+      // A deferred command waits for the tick that is being handled, or is due at this very moment.
+      if (command.deferred) return state.handlingSince === null && isOverdue(state);
+      return command.type === 'stop' || state.finish !== 'next-turn';
+    default:
+      return true;
   }
 }
 
-export function finishIfOver(state: Draft): boolean {
-  if (!hasReached(state, state.duration)) return false;
-  state.event = 'finish';
-  state.elapsed = state.duration;
-  reportFall(state);
-  halt(state, state.duration, 'finished');
-  return true;
+function isOverdue(state: State): boolean {
+  return state.isHeld || state.elapsed > nextEventTime(state) + EPSILON;
 }
 
-/** Comes to rest at `time`, or at the top if a reset is pending. */
-export function halt(state: Draft, time: number, status: Draft['status'] = 'paused'): void {
-  if (state.pending === 'reset') return rewind(state, 'idle');
-  state.status = status;
-  state.pending = null;
-  state.elapsed = time;
-  state.ticks = latestTickDue(state);
+function tick(state: State): Step {
+  const ticks = Math.max(state.ticks + 1, ticksUpTo(state, state.elapsed));
+  return onSchedule(state, ticks, { type: 'tick', timeLeft: tickValue(state, ticks) });
 }
 
-export function rewind(state: Draft, status: 'idle' | 'running'): void {
-  state.status = status;
-  state.pending = null;
-  state.duration = state.configuredDuration;
-  state.elapsed = state.ticks = state.tickedAt = 0;
+export function finish(state: State): Step {
+  if (state.settings.overtime) return enterOvertime(changed(state, { finish: 'given' }));
+  const ended = changed(state, { elapsed: state.duration, finish: 'given' });
+  return announce(restingAt(ended.elapsed, ended, 'finished'), fallOf(ended), { type: 'finish' });
+}
+
+/** The finish takes the place of a tick at zero. A late one comes with the latest tick since. */
+function enterOvertime(state: State): Step {
+  const ticks = Math.max(state.ticks, ticksUpTo(state, state.duration));
+  if (!hasReached(state, tickTime(state, ticks + 1))) {
+    return onSchedule(state, ticks, { type: 'finish' });
+  }
+  const step = tick(state);
+  return { state: step.state, events: [...step.events, { type: 'finish' }] };
+}
+
+/** An event shows its scheduled time however late it comes, and a pending command acts there. */
+function onSchedule(state: State, ticks: number, event: Tick | Finish): Step {
+  const time = event.type === 'tick' ? tickTime(state, ticks) : state.duration;
+  const fall = fallOf(state);
+  const furthestShown = Math.max(time, state.furthestShown);
+  const handlingSince = state.elapsed;
+  const next = changed(state, { ticks, furthestShown, handlingSince, levelsBelow: fall.to });
+  if (state.pending) return announce(restingAt(time, next, 'paused'), fall, event);
+
+  // A tick's own value is exact, where the duration less the running time may not be.
+  const timeLeft = event.type === 'tick' && time === furthestShown ? event.timeLeft : undefined;
+  const shown = toCountdownState(next, furthestShown, timeLeft);
+  return { state: next, events: [{ type: 'state', state: shown }, fall, event] };
 }

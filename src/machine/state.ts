@@ -1,77 +1,88 @@
-import type { CountdownState } from './countdown-state.js';
+import { NO_SETTINGS, type Settings } from './settings.js';
 
-export const LONGEST_DURATION = Number.MAX_SAFE_INTEGER;
+export type Status = 'idle' | 'running' | 'paused' | 'finished';
 
-/** The part of the state that does not depend on a clock or on who is listening. */
+/** The part of the state that a snapshot carries to another page. */
 export interface Run {
-  readonly status: CountdownState['status'];
-  readonly pending: CountdownState['pending'];
-  /** 0 until the timer is configured. */
-  readonly tickInterval: number;
-  readonly configuredDuration: number;
+  readonly settings: Settings;
+  readonly status: Status;
+  /** A command that is waiting for the current interval to end. */
+  readonly pending: 'stop' | 'reset' | null;
   /** The length of this run, with any time added. */
   readonly duration: number;
   readonly elapsed: number;
-  /** The number of the latest tick that was delivered or skipped. */
+  /** How many ticks were delivered or skipped. */
   readonly ticks: number;
+  /** It is `'next-turn'` when a command, and not the clock, left the run with no time. */
+  readonly finish: 'ahead' | 'next-turn' | 'given';
 }
 
 export interface State extends Run {
-  /** The clock reading at which `elapsed` was true. */
+  /** The scheduler's reading at which `elapsed` was true. */
   readonly now: number;
-  /** While a tick is with its handlers, the running time at which they got it; otherwise 0. */
-  readonly tickedAt: number;
-  /** The time left as of the latest reported fall. */
-  readonly fellTo: number;
-
-  /** What the latest command gave rise to. Every event implies a new value on `state$`. */
-  readonly event: 'change' | 'tick' | 'finish' | null;
-  /** For a tick, its scheduled time left. */
-  readonly tickValue: number;
-  /** Where the fall that this command reports began; 0 if it reports none. */
-  readonly fellFrom: number;
+  /** The same moment by the system clock, which deadlines and snapshots go by. */
+  readonly date: number;
+  /** Whether the clock has gone past the point at which `elapsed` waits for a wake-up. */
+  readonly isHeld: boolean;
+  /** The running time at which handlers got the tick that they are busy with, if they are. */
+  readonly handlingSince: number | null;
+  /** The furthest that this run has been shown to be. It is never shown further back. */
+  readonly furthestShown: number;
+  /** Levels below this time left have yet to be crossed. */
+  readonly levelsBelow: number;
 }
 
-/** The next state while the rules are at work on it. It never leaves `transition` as such. */
-export type Draft = { -readonly [Key in keyof State]: State[Key] };
-
-export const UNCONFIGURED: State = {
+export const INITIAL: State = {
+  settings: NO_SETTINGS,
   status: 'idle',
   pending: null,
-  tickInterval: 0,
-  configuredDuration: 0,
   duration: 0,
   elapsed: 0,
   ticks: 0,
+  finish: 'ahead',
   now: 0,
-  tickedAt: 0,
-  fellTo: 0,
-  event: 'change',
-  tickValue: 0,
-  fellFrom: 0,
+  date: 0,
+  isHeld: false,
+  handlingSince: null,
+  furthestShown: 0,
+  levelsBelow: 0,
 };
 
-/** A copy with no event. Spelled out, since a spread here costs more than all the rest of a tick. */
-export function draftOf(state: State): Draft {
+/**
+ * A copy of the state with these changes. The fields are spelled out because a spread of them costs
+ * more than all the rest of a tick.
+ */
+export function changed(state: State, changes: Partial<State>): State {
+  const {
+    settings = state.settings,
+    status = state.status,
+    pending = state.pending,
+    duration = state.duration,
+    elapsed = state.elapsed,
+    ticks = state.ticks,
+    finish = state.finish,
+    now = state.now,
+    date = state.date,
+    isHeld = state.isHeld,
+    handlingSince = state.handlingSince,
+    furthestShown = state.furthestShown,
+    levelsBelow = state.levelsBelow,
+  } = changes;
   return {
-    status: state.status,
-    pending: state.pending,
-    tickInterval: state.tickInterval,
-    configuredDuration: state.configuredDuration,
-    duration: state.duration,
-    elapsed: state.elapsed,
-    ticks: state.ticks,
-    now: state.now,
-    tickedAt: state.tickedAt,
-    fellTo: state.fellTo,
-    event: null,
-    tickValue: 0,
-    fellFrom: 0,
+    settings,
+    status,
+    pending,
+    duration,
+    elapsed,
+    ticks,
+    finish,
+    now,
+    date,
+    isHeld,
+    handlingSince,
+    furthestShown,
+    levelsBelow,
   };
-}
-
-export function timeLeftOf(run: Run): number {
-  return run.duration - run.elapsed;
 }
 
 export function isActive(run: Run): boolean {

@@ -1,5 +1,5 @@
-import { Subscription, throwError, type SchedulerAction } from 'rxjs';
-import type { Clock } from '../engine/clock.js';
+import { Subscription, throwError } from 'rxjs';
+import type { Clock, ClockAction, Work } from '../engine/clock.js';
 
 export interface Task {
   execute(): void;
@@ -11,21 +11,19 @@ interface Waiting {
 }
 
 /** Executes a task once, after `delay`, unless it is unsubscribed first. */
-type Wait = (task: Task, delay: number) => Waiting;
-
-type Work<T> = (this: SchedulerAction<T>, state?: T) => void;
+type Wait = (task: Task, delay: number, from?: number) => Waiting;
 
 /** Makes a proper RxJS scheduler out of a way to read the time and a way to wait. */
 export function createScheduler(time: Pick<Clock, 'now' | 'wallTime'>, wait: Wait): Clock {
   return {
     ...time,
     reusable: true,
-    schedule: <T>(work: Work<T>, delay?: number, state?: T) =>
-      new Action(wait, work).schedule(state, delay),
+    schedule: <T>(work: Work<T>, delay?: number, state?: T, from?: number) =>
+      new Action(wait, work).schedule(state, delay, from),
   };
 }
 
-class Action<T> extends Subscription implements SchedulerAction<T>, Task {
+class Action<T> extends Subscription implements ClockAction<T>, Task {
   readonly #wait: Wait;
   readonly #work: Work<T>;
   #state: T | undefined;
@@ -37,11 +35,11 @@ class Action<T> extends Subscription implements SchedulerAction<T>, Task {
     this.#work = work;
   }
 
-  schedule(state?: T, delay = 0): this {
+  schedule(state?: T, delay = 0, from?: number): this {
     if (!this.closed) {
       this.#stopWaiting();
       this.#state = state;
-      this.#waiting = this.#wait(this, delay);
+      this.#waiting = this.#wait(this, delay, from);
     }
     return this;
   }

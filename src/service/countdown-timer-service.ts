@@ -1,7 +1,8 @@
 import type { SchedulerLike } from 'rxjs';
 import { check, checkBoolean, isObject } from '../check.js';
-import { CountdownTimer } from '../countdown-timer.js';
+import { CountdownTimer, engines } from '../countdown-timer.js';
 import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
+import { Internals } from '../internals.js';
 import { connectApplet, type AppletFor } from './applet.js';
 import { ServiceTimer } from './service-timer.js';
 
@@ -9,6 +10,14 @@ export interface TimerOptions<Legacy extends boolean = false> extends SchedulerO
   /** Hands callbacks the timer's id in place of the timer, as the original's older form does. */
   readonly legacyCallbacks?: Legacy;
 }
+
+interface Registry {
+  readonly scheduler: SchedulerLike;
+  readonly timers: Map<number, CountdownTimer>;
+  nextId: number;
+}
+
+const registries = /* @__PURE__ */ new Internals<Registry>();
 
 let sharedService: CountdownTimerService | undefined;
 const shared = (): CountdownTimerService => (sharedService ??= new CountdownTimerService());
@@ -22,12 +31,8 @@ const shared = (): CountdownTimerService => (sharedService ??= new CountdownTime
  * CountdownTimerService.getNewCountdownTimer(applet).configure(1000, 5000).start();
  */
 export class CountdownTimerService {
-  readonly #scheduler: SchedulerLike;
-  readonly #timers = new Map<number, CountdownTimer>();
-  #nextId = 0;
-
   constructor(options: SchedulerOptions = {}) {
-    this.#scheduler = schedulerFrom(options);
+    registries.attach(this, { scheduler: schedulerFrom(options), timers: new Map(), nextId: 0 });
   }
 
   static getNewCountdownTimer<Own extends object, Legacy extends boolean = false>(
@@ -64,22 +69,23 @@ export class CountdownTimerService {
       applet,
       'an object with onTickEvent and onFinishEvent methods, or nothing',
     );
-    const scheduler = schedulerFrom(options, this.#scheduler);
+    const registry = registries.of(this);
+    const scheduler = schedulerFrom(options, registry.scheduler);
     const { legacyCallbacks = false } = options;
     checkBoolean('legacyCallbacks', legacyCallbacks);
 
-    const timer = new ServiceTimer(this.#nextId++, this.#timers, scheduler);
+    const timer = new ServiceTimer(registry.nextId++, registry.timers, scheduler);
     if (applet) connectApplet(timer, applet, legacyCallbacks);
     return timer;
   }
 
   getCountdownTimerForId(id: number): CountdownTimer | undefined {
-    return this.#timers.get(id);
+    return registries.of(this).timers.get(id);
   }
 
   /** A copy, so it is safe to remove timers while looping over it. */
   getTimerIds(): Set<number> {
-    return new Set(this.#timers.keys());
+    return new Set(registries.of(this).timers.keys());
   }
 
   /**
@@ -87,22 +93,22 @@ export class CountdownTimerService {
    * service's, or one that is running with nothing pending.
    */
   removeCountdownTimer(timer: CountdownTimer): boolean {
-    return (
-      timer instanceof CountdownTimer &&
-      this.#timers.get(timer.getId()) === timer &&
-      this.removeCountdownTimerWithId(timer.getId())
-    );
+    const listed = timer instanceof CountdownTimer && registries.of(this).timers.get(timer.getId());
+    // Engines are compared, since the timer may have come through a Proxy.
+    if (!listed || engines.of(listed) !== engines.of(timer)) return false;
+    return this.removeCountdownTimerWithId(timer.getId());
   }
 
   /** As `removeCountdownTimer`, by id. */
   removeCountdownTimerWithId(id: number): boolean {
-    const timer = this.#timers.get(id);
+    const { timers } = registries.of(this);
+    const timer = timers.get(id);
     if (timer?.isRunning() && !timer.getState().pending) return false;
-    return this.#timers.delete(id);
+    return timers.delete(id);
   }
 
   /** Disposes every timer that the service holds. */
   dispose(): void {
-    for (const timer of [...this.#timers.values()]) timer.dispose();
+    for (const timer of [...registries.of(this).timers.values()]) timer.dispose();
   }
 }

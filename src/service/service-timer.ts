@@ -1,24 +1,29 @@
 import type { SchedulerLike } from 'rxjs';
 import { CountdownTimer } from '../countdown-timer.js';
+import { Internals } from '../internals.js';
 
-/** A timer with an id, listed in its service's registry until it is removed or disposed. */
+interface Listing {
+  readonly id: number;
+  readonly timers: Map<number, CountdownTimer>;
+}
+
+const listings = /* @__PURE__ */ new Internals<Listing>();
+
+/** A timer with an id, listed among its service's timers until it is removed or disposed. */
 export class ServiceTimer extends CountdownTimer {
-  readonly #id: number;
-  readonly #registry: Map<number, CountdownTimer>;
-
-  constructor(id: number, registry: Map<number, CountdownTimer>, scheduler: SchedulerLike) {
+  constructor(id: number, timers: Listing['timers'], scheduler: SchedulerLike) {
     super({ scheduler });
-    this.#id = id;
-    this.#registry = registry.set(id, this);
+    listings.attach(this, { id, timers: timers.set(id, this) });
   }
 
   override getId(): number {
-    return this.#id;
+    return listings.of(this).id;
   }
 
   // Not on completion of a stream: inside a handler that would come after `dispose()` returned.
   override dispose(): this {
-    this.#registry.delete(this.#id);
+    const { id, timers } = listings.of(this);
+    timers.delete(id);
     return super.dispose();
   }
 }

@@ -1,0 +1,91 @@
+import {
+  assertInInjectionContext,
+  inject,
+  InjectionToken,
+  NgZone,
+  PLATFORM_ID,
+  type Provider,
+} from '@angular/core';
+import { asyncScheduler, Subscription, type SchedulerLike } from 'rxjs';
+import { schedulerFrom, type Clock, type SchedulerOptions } from '../engine/clock.js';
+import { resolutionFrom, type BatchSchedulerOptions } from '../schedulers/batch-scheduler.js';
+import { createBatching } from '../schedulers/batching.js';
+
+export interface ProvideCountdownOptions extends SchedulerOptions, BatchSchedulerOptions {}
+
+type Adapter = (scheduler: Clock, resolution?: number) => Clock;
+
+const DEFAULTS = /* @__PURE__ */ new InjectionToken<ProvideCountdownOptions>('countdown defaults');
+const ADAPTER = /* @__PURE__ */ new InjectionToken<Adapter>('countdown schedulers', {
+  providedIn: 'root',
+  factory: createAdapter,
+});
+
+/**
+ * Sets defaults for `injectCountdown` and `injectScheduler` below an injector. What it leaves out
+ * comes from the injectors above.
+ *
+ * @example
+ * bootstrapApplication(App, { providers: [provideCountdown({ resolution: 50 })] });
+ */
+export function provideCountdown(options: ProvideCountdownOptions = {}): Provider[] {
+  schedulerFrom(options);
+  const resolution = resolutionFrom(options);
+  const { scheduler } = options;
+  const useFactory = (): ProvideCountdownOptions => {
+    const above = inject(DEFAULTS, { skipSelf: true, optional: true });
+    return {
+      scheduler: scheduler ?? above?.scheduler,
+      resolution: resolution ?? above?.resolution,
+    };
+  };
+  return [{ provide: DEFAULTS, useFactory }];
+}
+
+/**
+ * The scheduler that keeps waits outside the zone and off the server.
+ *
+ * @example
+ * readonly timeLeft$ = countdown(3000, { scheduler: injectScheduler() });
+ */
+export function injectScheduler(): SchedulerLike {
+  assertInInjectionContext(injectScheduler);
+  return injectSchedulerFor({});
+}
+
+/** As `injectScheduler`, on the scheduler in `options` if there is one. */
+export function injectSchedulerFor(options: SchedulerOptions): Clock {
+  const defaults = inject(DEFAULTS, { optional: true });
+  const scheduler = schedulerFrom(options, defaults?.scheduler ?? asyncScheduler);
+  return injectSchedulerAdapter()(scheduler, defaults?.resolution);
+}
+
+export function injectSchedulerAdapter(): Adapter {
+  return inject(ADAPTER);
+}
+
+/**
+ * Fits schedulers to one application. Waits run outside the zone, so they never hold back stability,
+ * and the server never waits. Work that is due together enters the zone once, for one refresh.
+ */
+function createAdapter(): Adapter {
+  const zone = inject(NgZone);
+  const onServer = inject(PLATFORM_ID) === 'server';
+  const adapted = new WeakMap<Clock, Map<number | undefined, Clock>>();
+
+  const outsideZone = (scheduler: Clock): Clock => ({
+    now: () => scheduler.now(),
+    wallTime: scheduler.wallTime,
+    schedule: (work, delay) =>
+      onServer ? Subscription.EMPTY : zone.runOutsideAngular(() => scheduler.schedule(work, delay)),
+  });
+
+  return (scheduler, resolution) => {
+    const byResolution = adapted.get(scheduler) ?? new Map<number | undefined, Clock>();
+    const batching =
+      byResolution.get(resolution) ??
+      createBatching({ clock: outsideZone(scheduler), resolution, run: (work) => zone.run(work) });
+    adapted.set(scheduler, byResolution.set(resolution, batching));
+    return batching;
+  };
+}

@@ -1,0 +1,48 @@
+// The rule for joining a stream.
+//
+// A moment is the events of one step. It is raised when the machine yields it, and published when
+// its turn in the mailbox comes. A new subscriber hears the moments raised after it joined. It also
+// hears the rest of the moment being published, so that `switchMap` from one stream to the next
+// misses nothing, unless its handler has given a command first and so has moved on from that moment.
+
+import type { Subject, Subscriber } from 'rxjs';
+
+export class Audience {
+  /** Moments are published in the order they were raised, so these counts also number them. */
+  raised = 0;
+  published = 0;
+  handlerGaveCommand = false;
+
+  join<T>(subject: Subject<T>, subscriber: Subscriber<T>): void {
+    subscriber.add(subject.subscribe(new Listener(this, subscriber)));
+  }
+}
+
+/**
+ * RxJS catches and reports what an observer throws, so no subscriber can stall the others. The
+ * fields are not `#private`, since `useDeprecatedNextContext` calls the methods on a derived object.
+ */
+class Listener<T> {
+  private readonly audience: Audience;
+  private readonly subscriber: Subscriber<T>;
+  private readonly lastMissed: number;
+  private readonly joinedDuring: number | null;
+
+  constructor(audience: Audience, subscriber: Subscriber<T>) {
+    this.audience = audience;
+    this.subscriber = subscriber;
+    this.lastMissed = audience.raised;
+    this.joinedDuring = audience.handlerGaveCommand ? null : audience.published;
+  }
+
+  next(value: T): void {
+    const moment = this.audience.published;
+    if (moment <= this.lastMissed && moment !== this.joinedDuring) return;
+    this.audience.handlerGaveCommand = false;
+    this.subscriber.next(value);
+  }
+
+  complete(): void {
+    this.subscriber.complete();
+  }
+}

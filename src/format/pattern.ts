@@ -1,0 +1,85 @@
+import { check } from '../check.js';
+
+interface Field {
+  readonly unit: number;
+  /** The next larger unit in the pattern, which takes the overflow. */
+  readonly carriesAt: number;
+  readonly width: number;
+}
+
+export interface Pattern {
+  readonly pieces: readonly (string | Field)[];
+  readonly smallestUnit: number;
+}
+
+const PIECE = /\[[^\]]*\]|([a-zA-Z])\1*|[^]/g;
+const TOKEN = /^([DdHhms])\1?$|^S{1,3}$/;
+const UNITS: Partial<Record<string, number>> = {
+  D: 864e5,
+  d: 864e5,
+  H: 36e5,
+  h: 36e5,
+  m: 6e4,
+  s: 1e3,
+};
+
+const parsed = new Map<unknown, Pattern>();
+
+/** Each pattern is parsed once, since a list of timers formats with it at every tick. */
+export function parsePattern(text: unknown): Pattern {
+  const pattern = parsed.get(text) ?? parse(text);
+  if (parsed.size > 100) parsed.clear(); // Patterns made from data must not pile up.
+  parsed.set(text, pattern);
+  return pattern;
+}
+
+function parse(text: unknown): Pattern {
+  check(
+    typeof text === 'string' && text.length <= 1000,
+    'pattern',
+    text,
+    'a string of up to 1000 characters',
+  );
+  const likely = withoutSlips(text);
+  check(likely === text, 'pattern', text, `"${likely}", which is probably what was meant`);
+
+  const pieces = (text.match(PIECE) ?? []) as string[];
+  const units = pieces.filter(isToken).map(unitOf);
+  return {
+    smallestUnit: Math.min(...units),
+    pieces: pieces.map((piece) => {
+      if (!isToken(piece)) return piece.length > 1 ? piece.slice(1, -1) : piece;
+      const unit = unitOf(piece);
+      // Fractions of a second are alternatives to each other, so none takes from another.
+      const carriesAt = Math.min(...units.filter((other) => other > unit && other >= 1000));
+      return { unit, carriesAt, width: piece.length };
+    }),
+  };
+}
+
+/** A bracket that is never closed counts, so that it is refused. */
+function isToken(piece: string): boolean {
+  return /^([a-z]|\[$)/i.test(piece);
+}
+
+function unitOf(token: string): number {
+  check(TOKEN.test(token), 'pattern token', token, 'D, H, m, s or S, and other text in [brackets]');
+  return UNITS[token.charAt(0)] ?? 1000 / 10 ** token.length;
+}
+
+/** Mends the habits that other formatters teach. Each rule first steps over text in brackets. */
+function withoutSlips(pattern: string): string {
+  return pattern
+    .replace(/\[.*?\]|(?<=(.?) ?)(['"])([^'"[]*)\2/gs, (all, before = '', _, quoted?: string) =>
+      quoted && isText(quoted.trim(), before as string) ? `[${quoted}]` : all,
+    )
+    .replace(/\[.*?\]|(?<=H)h+|(?<=D)d+/gs, (all) => (all[0] === '[' ? all : `[${all}]`))
+    .replace(/\[.*?\]|(?<=:)MM|MM(?=:)|(?<=(mm|MM):)SS(?!S)/gs, (all) =>
+      all[0] === '[' ? all : all.toLowerCase(),
+    );
+}
+
+/** Quotes around tokens can be marks for minutes and seconds, as in `m'ss''`. */
+function isText(quoted: string, before: string): boolean {
+  return /(?![DHmsS])\p{L}|^ms$/u.test(quoted) || (quoted === before && /\w/.test(before));
+}

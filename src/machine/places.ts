@@ -1,0 +1,34 @@
+// The places that a run can be put in, which the clock and several commands have in common.
+
+import { measuredAt } from './settings.js';
+import { changed, type State } from './state.js';
+import { hasReached, ticksUpTo } from './timeline.js';
+
+/** At the top of a fresh run. Getting there is no fall, whatever was left before. */
+export function atTop(state: State, status: 'idle' | 'running'): State {
+  const settings = measuredAt(state.date, state.settings);
+  const { duration } = settings;
+  const fresh = changed(state, { settings, status, pending: null, duration, finish: 'ahead' });
+  return changed(movedTo(0, fresh), { levelsBelow: duration });
+}
+
+/** At a running time that the clock did not bring it to. The ticks before it are not replayed. */
+export function movedTo(elapsed: number, state: State): State {
+  const ticks = ticksUpTo(state, elapsed);
+  const moved = changed(state, { elapsed, ticks, furthestShown: elapsed, handlingSince: null });
+  return withFinishPlaced(moved);
+}
+
+/** With time left the finish is ahead. With none it waits a turn, so there is time to subscribe. */
+export function withFinishPlaced(state: State): State {
+  if (!hasReached(state, state.duration)) return changed(state, { finish: 'ahead' });
+  return state.finish === 'given' ? state : changed(state, { finish: 'next-turn' });
+}
+
+/** At rest at a running time, or at the top if a reset is pending. */
+export function restingAt(time: number, state: State, status: 'paused' | 'finished'): State {
+  if (state.pending === 'reset') return atTop(state, 'idle');
+  const elapsed = Math.max(time, state.furthestShown);
+  const ticks = Math.max(state.ticks, ticksUpTo(state, elapsed));
+  return changed(state, { status, pending: null, elapsed, ticks });
+}

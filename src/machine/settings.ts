@@ -1,0 +1,44 @@
+/** A float holds every whole millisecond up to this one. */
+export const LONGEST_DURATION = Number.MAX_SAFE_INTEGER;
+
+/** What `configure` or `set` chose. It outlasts a run. */
+export interface Settings {
+  readonly tickInterval: number;
+  /** The length of a fresh run. With a deadline, it is what the latest fresh run measured. */
+  readonly duration: number;
+  /** The deadline, in milliseconds since the epoch, if there is one. */
+  readonly until: number | null;
+  readonly overtime: boolean;
+  /** Whether ticks fall on whole multiples of the time elapsed, or of the time left. */
+  readonly align: 'start' | 'end';
+}
+
+/** The zeros are what the getters and snapshots of a new timer are documented to show. */
+export const NO_SETTINGS: Settings = {
+  tickInterval: 0,
+  duration: 0,
+  until: null,
+  overtime: false,
+  align: 'start',
+};
+
+export function isConfigured(settings: Settings): boolean {
+  return settings.tickInterval !== NO_SETTINGS.tickInterval;
+}
+
+export function areSame(a: Settings, b: Settings): boolean {
+  return (
+    a.tickInterval === b.tickInterval &&
+    a.overtime === b.overtime &&
+    a.align === b.align &&
+    a.until === b.until &&
+    (a.until !== null || a.duration === b.duration)
+  );
+}
+
+/** The settings for a run that begins at `date`. Only overtime lets one begin below zero. */
+export function measuredAt(date: number, settings: Settings): Settings {
+  const timeLeft = settings.until === null ? settings.duration : settings.until - date;
+  const duration = settings.overtime ? timeLeft : Math.max(0, timeLeft);
+  return duration === settings.duration ? settings : { ...settings, duration };
+}
