@@ -67,8 +67,11 @@ function createCountdownTimer(this: Sketch, options?: TimerOptions<boolean>): Co
   return CountdownTimerService.getNewCountdownTimer(appletOf(this), options);
 }
 
-function adopt(this: Sketch, timer: CountdownTimer): void {
-  timersOf(appletOf(this)).add(timer);
+/** In global mode, p5 2.x calls event functions with the instance as `this`, and not the window. */
+function adopt(this: Sketch, timer: CountdownTimer): object {
+  const applet = appletOf(this);
+  timersOf(applet).add(timer);
+  return applet;
 }
 
 function disposeTimers(this: Sketch): void {

@@ -1,9 +1,16 @@
 // The entry of dist/countdown-timer.min.js, the one build that has RxJS inside.
 
-import { CountdownTimer, CountdownTimerService, formatTime, StopBehavior } from '../index.js';
+import * as RxjsCountdownTimer from '../index.js';
 import { registerCountdownTimer } from './register-countdown-timer.js';
 
-Object.assign(globalThis, { CountdownTimer, CountdownTimerService, StopBehavior, formatTime });
+const { CountdownTimer, CountdownTimerService, formatTime, StopBehavior } = RxjsCountdownTimer;
+Object.assign(globalThis, {
+  CountdownTimer,
+  CountdownTimerService,
+  StopBehavior,
+  formatTime,
+  RxjsCountdownTimer,
+});
 
 // An element with the id "p5" is a global of that name too.
 const { p5 } = globalThis as { p5?: unknown };

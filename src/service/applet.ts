@@ -14,17 +14,21 @@ export type LegacyApplet = AppletOf<number>;
 
 export type AppletFor<Legacy> = AppletOf<Legacy extends true ? number : CountdownTimer>;
 
-/** An applet with this method is shown each timer made for it. The p5 entry gives sketches one. */
+/**
+ * An applet with this method is shown each timer made for it, and returns the object that holds its
+ * callbacks. The p5 entry gives sketches one.
+ */
 export const ADOPT_TIMER = /* @__PURE__ */ Symbol.for('rxjs-countdown-timer.adopt');
 
 /** Methods are looked up at each event, since a sketch may define them after making its timer. */
 export function connectApplet(
   timer: CountdownTimer,
-  applet: AppletOf<unknown> & { [ADOPT_TIMER]?: (timer: CountdownTimer) => void },
+  applet: AppletOf<unknown> & { [ADOPT_TIMER]?: (timer: CountdownTimer) => AppletOf<unknown> },
   legacyCallbacks: boolean,
 ): void {
   const sender = () => (legacyCallbacks ? timer.getId() : timer);
-  timer.tick$.subscribe((timeLeft) => applet.onTickEvent?.(sender(), timeLeft));
-  timer.finish$.subscribe(() => applet.onFinishEvent?.(sender()));
-  applet[ADOPT_TIMER]?.(timer);
+  const host = applet[ADOPT_TIMER]?.(timer) ?? applet;
+  const ownerOf = (callback: keyof Applet) => (callback in applet ? applet : host);
+  timer.tick$.subscribe((timeLeft) => ownerOf('onTickEvent').onTickEvent?.(sender(), timeLeft));
+  timer.finish$.subscribe(() => ownerOf('onFinishEvent').onFinishEvent?.(sender()));
 }
