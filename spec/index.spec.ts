@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import * as angular from '../src/angular/index.js';
 import * as p5 from '../src/p5/index.js';
 import * as core from '../src/index.js';
+import * as react from '../src/react/index.js';
 import * as worker from '../src/worker.js';
 
 it('exports what is public and nothing else', () => {
@@ -13,11 +14,18 @@ it('exports what is public and nothing else', () => {
     'StopBehavior',
     'countdown',
     'createBatchScheduler',
+    'describeTime',
     'formatTime',
     'monotonicScheduler',
     'splitTime',
   ]);
   expect(Object.keys(worker)).toEqual(['workerScheduler']);
-  expect(Object.keys(angular)).toEqual(['injectCountdown', 'provideCountdownTimerService']);
+  expect(Object.keys(react)).toEqual(['useCountdown']);
+  expect(Object.keys(angular).sort()).toEqual([
+    'injectCountdown',
+    'injectScheduler',
+    'provideCountdown',
+    'provideCountdownTimerService',
+  ]);
   expect(Object.keys(p5)).toEqual(['registerCountdownTimer']);
 });

@@ -1,0 +1,7 @@
+'use client';
+
+export {
+  useCountdown,
+  type UseCountdownOptions,
+  type UseCountdownResult,
+} from './use-countdown.js';
