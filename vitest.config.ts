@@ -38,7 +38,7 @@ export default defineConfig({
       {
         test: {
           name: 'batch',
-          include: ['spec/countdown-timer/*.spec.ts', 'spec/snapshot.spec.ts'],
+          include: ['spec/countdown-timer/*.spec.ts', 'spec/snapshot*.spec.ts'],
           exclude: ['**/fake-time.spec.ts'],
           provide: { batch: true },
           testTimeout: 30_000,

@@ -1,8 +1,9 @@
+import dayjs from 'dayjs';
 import { take } from 'rxjs';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { countdown, IllegalArgumentException } from '../src/index.js';
 import { collect } from './support/by-hand.js';
-import { HandScheduler } from './support/hand-scheduler.js';
+import { EPOCH, HandScheduler } from './support/hand-scheduler.js';
 import { marbles } from './support/marbles.js';
 
 const values = { a: 10, b: 8, c: 4, z: 0, m: -4, n: -8, p: -5 };
@@ -84,4 +85,38 @@ it.each([
 ])('refuses %o at the call', (args, message) => {
   expect(() => countdown(...args)).toThrow(IllegalArgumentException);
   expect(() => countdown(...args)).toThrow(message);
+});
+
+it('takes a deadline as text, or from a date library', () => {
+  const scheduler = new HandScheduler();
+  const deadlines = ['2026-01-01T00:00:01.5Z', dayjs(EPOCH + 1500)];
+  const seen = deadlines.map((due) => collect(countdown(due, { scheduler })));
+  scheduler.runTo(1500);
+  expect(seen).toEqual(Array(2).fill([1500, 1000, 0, 'done']));
+});
+
+it('warns of a duration that looks like a timestamp, and runs it as it did', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const scheduler = new HandScheduler();
+  countdown(3_600_000, { scheduler });
+  countdown(new Date(EPOCH), { scheduler });
+  expect(collect(countdown(EPOCH + 5, { scheduler }))).toEqual([EPOCH + 5]);
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/timestamp.*until.*new Date/));
+});
+
+it('skips zero after a late wake-up in overtime', () => {
+  const scheduler = new HandScheduler();
+  const seen = collect(countdown(1000, { overtime: true, scheduler }));
+  scheduler.block(3500);
+  scheduler.runTo(4000);
+  expect(seen).toEqual([1000, -2000, -3000]);
+});
+
+it('does not spin at the lowest duration there is', () => {
+  const scheduler = new HandScheduler();
+  const seen = collect(
+    countdown(-Number.MAX_SAFE_INTEGER, { overtime: true, tickInterval: 1, scheduler }),
+  );
+  scheduler.runTo(10);
+  expect([seen[0], seen.at(-1)]).toEqual([-Number.MAX_SAFE_INTEGER, -Number.MAX_SAFE_INTEGER - 10]);
 });

@@ -28,6 +28,22 @@ it.each([
   ['addTime', ['5'], /ms: received "5"/],
   ['whenTimeLeft', [-1], /ms: received -1\. Pass a finite number from 0/],
   ['whenTimeLeft', [], /ms: received undefined/],
+  ['configure', [10, new Date()], /timerDurationMillis: received a Date\..*deadline, call set\(\)/],
+  ['seek', [-1], /elapsed: received -1\. Pass a finite number from 0 up\.$/],
+  ['seek', [Infinity], /elapsed: received Infinity/],
+  ['addTime', [() => 5], /ms: received \[function\]\. Pass a finite number\.$/],
+  ['set', [5000], /options: received 5000\. Pass an object/],
+  ['set', [{}], /duration: received undefined.*or else a deadline as until/],
+  ['set', [{ duration: 5, until: new Date() }], /until: received a Date.*and not both/],
+  ['set', [{ duration: NaN }], /duration: received NaN/],
+  ['set', [{ duration: '5' }], /duration: received "5"/],
+  ['set', [{ duration: 2 ** 53 }], /duration: received 9007199254740992/],
+  ['set', [{ duration: -Infinity, overtime: true }], /duration: received -Infinity/],
+  ['set', [{ duration: Date.UTC(2027, 0) }], /looks like a timestamp.*until.*new Date/],
+  ['set', [{ duration: 5, tickInterval: 0.5 }], /tickInterval: received 0.5.*from 1 up/],
+  ['set', [{ duration: 5, overtime: 1 }], /overtime: received 1\. Pass a boolean/],
+  ['set', [{ duration: 5, align: 'middle' }], /align: received "middle"\. Pass "start" or "end"/],
+  ['set', [{ until: '05/06/2027' }], /until: received "05\/06\/2027"\. It is ambiguous/],
   ['reset', [null], /behavior: received null/],
   ['reset', [Symbol('x')], /behavior: received Symbol\(x\)/],
 ])('%s refuses %o, and the run carries on', (name, args, message) => {
@@ -57,7 +73,7 @@ it('accepts the ends of the ranges', () => {
 
 it('refuses to configure a run under way, and names the remedy', () => {
   const { timer } = byHand(10, 50);
-  expect(() => timer.start().configure(1, 2)).toThrow(/is running\. Call reset\(\)/);
+  expect(() => timer.start().configure(1, 2)).toThrow(/is running\. Call reset\(\).*set\(\)/);
   timer.stop(StopBehavior.STOP_IMMEDIATELY);
   expect(() => timer.configure(1, 2)).toThrow(IllegalStateException);
   expect(timer.getState()).toMatchObject({ status: 'paused', duration: 50 });
@@ -65,6 +81,7 @@ it('refuses to configure a run under way, and names the remedy', () => {
 
 it('refuses to start before it is configured', () => {
   expect(() => new CountdownTimer().restart()).toThrow(IllegalStateException);
+  expect(() => new CountdownTimer().seek(0)).toThrow(/Cannot seek: the timer is not configured/);
   expect(() => new CountdownTimer().start()).toThrow(/not configured\. Call configure/);
 });
 
@@ -74,10 +91,14 @@ it.each([
   ['addTime', [1]],
   ['restore', [new CountdownTimer().snapshot()]],
   ['configure', [1, 2]],
+  ['set', [{ duration: 1 }]],
+  ['seek', [1]],
 ])('refuses %s once disposed', (name, args) => {
   const timer = byHand(10, 50).timer.dispose();
   expect(() => timer[name](...args)).toThrow(IllegalStateException);
-  expect(() => timer[name](...args)).toThrow(/disposed/);
+  expect(() => timer[name](...args)).toThrow(
+    `Cannot ${name}: the timer is disposed. Use a new timer instead.`,
+  );
 });
 
 it.each([

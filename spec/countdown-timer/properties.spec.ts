@@ -6,16 +6,18 @@ import { byHand } from '../support/by-hand.js';
 import {
   act,
   anyCommand,
+  everyCommand,
+  holds,
   pauseCommand,
   play,
   scripts,
+  slowHandler,
   steadyClock,
   unsteadyClock,
 } from '../support/scripts.js';
 
-const holds = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 400 });
-const slowHandler = fc.tuple(fc.constant('block'), fc.nat(25));
 const wildScripts = scripts(anyCommand, unsteadyClock, fc.oneof(anyCommand, slowHandler));
+const fullScripts = scripts(everyCommand, unsteadyClock, fc.oneof(everyCommand, slowHandler));
 const isState = (value) => typeof value === 'object';
 const beginsRun = (value) => value.status === 'running' && value.elapsed === 0;
 
@@ -31,7 +33,7 @@ it('finishes at most once a run, and never ticks afterwards', () => {
 });
 
 it('delivers a finish with every finished state', () => {
-  holds(wildScripts, (script) => {
+  holds(fullScripts, (script) => {
     play(script, {}).first.forEach((value, index, all) => {
       if (value.status === 'finished') assert.equal(all[index + 1], 'finish');
     });
@@ -62,8 +64,49 @@ it('never shows more time left within a run, nor repeats a tick', () => {
   });
 });
 
+it('never shows elapsed going back, unless a run begins or seek() moves it', () => {
+  const command = everyCommand.filter(([name]) => name !== 'seek');
+  holds(scripts(command, unsteadyClock, fc.oneof(command, slowHandler)), (script) => {
+    const shown = play(script, {}).first.filter(isState);
+    shown.forEach(({ elapsed }, index) => assert(!elapsed || elapsed >= shown[index - 1].elapsed));
+  });
+});
+
+it('puts every tick on a whole multiple, of the time left or of the time elapsed', () => {
+  holds(scripts(everyCommand, unsteadyClock), (script) => {
+    const ticks = [];
+    const setUp = ({ timer }) =>
+      timer.tick$.subscribe((timeLeft) => ticks.push({ timeLeft, ...timer.snapshot() }));
+    play({ ...script, reactions: [] }, { setUp });
+    // A tick that ends in a reset leaves no run to compare it with.
+    for (const { timeLeft, align, duration, tickInterval } of ticks.filter(
+      ({ status }) => status !== 'idle',
+    )) {
+      const multiple = (align === 'end' ? timeLeft : duration - timeLeft) / tickInterval;
+      assert(timeLeft === Infinity || Math.abs(multiple - Math.round(multiple)) < 1e-6);
+      assert.notEqual(timeLeft, 0);
+    }
+  });
+});
+
+it('in overtime, finishes once each time the time left comes down to zero', () => {
+  const addTime = fc.tuple(fc.constant('addTime'), fc.integer({ min: -30, max: 30 }));
+  const align = fc.constantFrom('start', 'end');
+  const letter = (value) => (value === 'finish' ? 'F' : value.timeLeft > 0 ? '+' : '-');
+  holds(scripts(fc.oneof(pauseCommand, addTime), unsteadyClock), align, (script, align) => {
+    const settings = { duration: 20, tickInterval: script.settings[0], overtime: true, align };
+    const moves = [['set', settings], ['start'], ...script.moves, ['start'], ['run', 100]];
+    const told = play({ ...script, moves, reactions: [] }, {}).first;
+    const story = told
+      .filter((value) => typeof value !== 'number')
+      .map(letter)
+      .join('');
+    assert.match(story, /^(\++-+F-*)*\+*$/);
+  });
+});
+
 it('is never both running and paused, and holds one wait only while running', () => {
-  holds(wildScripts, (script) => {
+  holds(fullScripts, (script) => {
     play(script, {
       afterEach({ timer, clock }, inHandler) {
         const { status, pending, progress } = timer.getState();
@@ -78,7 +121,7 @@ it('is never both running and paused, and holds one wait only while running', ()
 });
 
 it('tells all subscribers the same, and ends on the true state', () => {
-  holds(wildScripts, (script) => {
+  holds(fullScripts, (script) => {
     const { timer, first, last } = play(script, {});
     assert.deepEqual(last, first);
     const told = first.findLast(isState);
@@ -128,8 +171,8 @@ it('emits whenTimeLeft once in each run that finishes from above the level', () 
 const withoutRewind = (moves) => moves.filter((move) => move.join() !== 'stop');
 
 it('goes on from a snapshot, through JSON, just as the timer left alone', () => {
-  const later = fc.array(fc.oneof(anyCommand, steadyClock));
-  holds(wildScripts, fc.nat(40), later, (script, away, moves) => {
+  const later = fc.array(fc.oneof(everyCommand, steadyClock));
+  holds(fullScripts, fc.nat(40), later, (script, away, moves) => {
     const original = play(script, {});
     const { clock } = original;
     clock.distort = (delay) => delay;
@@ -137,7 +180,9 @@ it('goes on from a snapshot, through JSON, just as the timer left alone', () => 
     original.timer.whenTimeLeft(1e9).subscribe();
     original.log.length = 0;
     const json = JSON.stringify(original.timer.snapshot());
-    if (away) clock.runTo(clock.time + away);
+    // A snapshot does not say that a finish is only a turn away, so that turn is taken first.
+    const isEnding = original.timer.isRunning() && original.timer.getTimeLeftUntilFinish() <= 0;
+    if (away || isEnding) clock.runTo(clock.time + away);
     const endedAway = original.log.splice(0).filter((entry) => entry.endsWith('finish'));
 
     const copy = byHand(1, 1, clock);

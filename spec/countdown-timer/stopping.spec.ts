@@ -153,6 +153,41 @@ describe('when the wake-up is late', () => {
     expect(runningInHandler).toEqual([false]);
   });
 
+  it('configure() after the end gives the finish, and is accepted', () => {
+    const { timer, log } = blocked(100);
+    expect(timer.configure(1, 2).getState()).toMatchObject({ status: 'idle', duration: 2 });
+    expect(log).toEqual(['115:finish']);
+  });
+
+  it.each(['stop', 'reset'])('%s() in the last interval gives an overdue finish first', (name) => {
+    const { timer, clock, log } = byHand(10, 50);
+    timer.start();
+    clock.runTo(45);
+    clock.block(10);
+    timer.getState();
+    expect(timer[name]().getState()).toMatchObject({ pending: null });
+    expect(log.at(-1)).toBe('55:finish');
+  });
+
+  it('a second stop gives the tick that the first was waiting for', () => {
+    const { timer, log } = blocked(22, (t) => t.stop());
+    expect([timer.stop().isPaused(), log]).toEqual([true, ['37:tick(30)']]);
+  });
+
+  it('a start() or restore() delivers nothing', () => {
+    const { timer, log } = blocked(100);
+    timer.start().restore(timer.snapshot());
+    expect(log).toEqual([]);
+  });
+
+  it('an immediate stop gives the finish if the end arrives while it is being given', () => {
+    const { timer, clock, log } = blocked(3);
+    timer.whenTimeLeft(31).subscribe(() => clock.block(40));
+    clock.block(1);
+    timer.stop(STOP_IMMEDIATELY);
+    expect([log, timer.getState().status]).toEqual([['59:finish'], 'finished']);
+  });
+
   it('a stop is not lost to a finish handler that starts again', () => {
     const { timer } = blocked(100);
     timer.finish$.subscribe(() => timer.start());

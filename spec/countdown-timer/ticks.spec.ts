@@ -104,6 +104,14 @@ describe('with a slow handler', () => {
     expect(log).toEqual(['10:tick(40)', '20:tick(30)', ...rest]);
   });
 
+  it('skips no tick for a late handler that takes exactly one interval', () => {
+    const { timer, clock, log } = byHand(10, 50);
+    onTick(timer.start(), 40, () => clock.block(10));
+    clock.block(13);
+    clock.runTo(30);
+    expect(log).toEqual(['13:tick(40)', '23:tick(30)', '30:tick(20)']);
+  });
+
   it('keeps the next tick when a late but quick handler overlaps it', () => {
     const { timer, clock, log } = byHand(10, 50);
     onTick(timer.start(), 40, () => clock.block(5));

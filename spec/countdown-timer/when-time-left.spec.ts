@@ -116,3 +116,20 @@ it('completes on disposal', () => {
   const before = collect(timer.whenTimeLeft(5));
   expect([before, collect(timer.dispose().whenTimeLeft(5))]).toEqual([['done'], ['done']]);
 });
+
+it('keeps a level for the subscribers that remain, and the others when one is dropped', () => {
+  const { clock, watch, crossings } = watching([45, 5]);
+  const [first] = [watch(25), watch(25), watch(35)];
+  first.unsubscribe();
+  watch(15).unsubscribe();
+  clock.runTo(100);
+  expect(crossings()).toEqual(['5:at(45)', '15:at(35)', '25:at(25)', '45:at(5)']);
+});
+
+it('tells the subscribers to one level in the order they came', () => {
+  const { timer, clock } = watching([]);
+  const heard = [];
+  for (const name of 'abc') timer.whenTimeLeft(25).subscribe(() => heard.push(name));
+  clock.runTo(100);
+  expect(heard.join('')).toBe('abc');
+});

@@ -34,8 +34,45 @@ it.each([
   [-65_000, '[over by] m:ss', 'over by -1:05'],
   [5000, '[]s[ [s]', '5 [s'],
   [5000, '[soon]', 'soon'],
+  [93_784_000, 'dd:hh:mm:ss', '01:02:03:04'],
+  [93_784_000, 'd[d] h[h]', '1d 3h'],
+  [65_000, 'mm分ss秒', '01分05秒'],
+  [65_000, 'm мин ⏳', '2 мин ⏳'],
+  [65_000, "m'ss''", "1'05''"],
+  [65_000, `m'ss"`, `1'05"`],
+  [3_665_000, "H'mm'ss", "1'01'05"],
+  [65_430, 'mm:ss:SS', '01:05:43'],
+  [65_430, 'mm:SSS', '01:5430'],
+  [65_000, "[MM:SS 'days' Hh] s", "MM:SS 'days' Hh 65"],
 ])('shows %d with the pattern %s as %s', (ms, pattern, text) => {
-  expect(formatTime(ms, { pattern })).toBe(text);
+  expect([formatTime(ms, { pattern }), formatTime(ms, pattern)]).toEqual([text, text]);
+});
+
+it.each([
+  ['HH:MM', 'HH:mm'],
+  ['MM:ss', 'mm:ss'],
+  ['HH:MM:SS', 'HH:mm:ss'],
+  ['HH:mm:SS', 'HH:mm:ss'],
+  ['Dd Hh', 'D[d] H[h]'],
+  ["mm'm' ss's'", 'mm[m] ss[s]'],
+  ["mm'm'ss's'", 'mm[m]ss[s]'],
+  ['mm"m"', 'mm[m]'],
+  ["d 'days'", 'd [days]'],
+  ["H'h' m'min'", 'H[h] m[min]'],
+  ["SSS'ms'", 'SSS[ms]'],
+  ["mm'分'", 'mm[分]'],
+])('refuses the slip %s, and suggests %s', (pattern, likely) => {
+  expect(() => formatTime(65_000, pattern)).toThrow(IllegalArgumentException);
+  expect(() => formatTime(65_000, pattern)).toThrow(`"${likely}"`);
+});
+
+it('serves as the callback of map', () => {
+  expect([2000, 1000].map(formatTime)).toEqual(['00:02', '00:01']);
+});
+
+it('keeps hundreds of patterns apart', () => {
+  const numbers = Array.from({ length: 600 }, (_, index) => index % 300);
+  expect(numbers.map((n) => formatTime(5000, `${n} s`))).toEqual(numbers.map((n) => `${n} 5`));
 });
 
 it('rounds down for a stopwatch', () => {

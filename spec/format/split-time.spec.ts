@@ -16,3 +16,16 @@ it.each([
 it('refuses what is not a finite number', () => {
   expect(() => splitTime(Infinity)).toThrow(/ms: received Infinity/);
 });
+
+it('agrees with formatTime when it is asked to round', () => {
+  expect(splitTime(400, { round: 'up' })).toMatchObject({ seconds: 1, milliseconds: 0 });
+  expect(splitTime(59_001, { round: 'up' })).toMatchObject({ minutes: 1, seconds: 0 });
+  expect(splitTime(1999, { round: 'down' })).toMatchObject({ seconds: 1, milliseconds: 0 });
+  expect(splitTime(-400, { round: 'up' }).seconds).toBe(0);
+  expect(() => splitTime(1, { round: 'near' })).toThrow(/round: received "near"/);
+  expect(() => splitTime(1, 'up')).toThrow(/options: received "up"/);
+});
+
+it('serves as the callback of map', () => {
+  expect([400, 1400].map(splitTime)).toMatchObject([{ milliseconds: 400 }, { seconds: 1 }]);
+});

@@ -2,13 +2,13 @@ import { interval, observeOn, of, take } from 'rxjs';
 import { expect, it, vi } from 'vitest';
 import { CountdownTimer, createBatchScheduler } from '../../src/index.js';
 import { catchUnhandled, collect, useFakeTime } from '../support/by-hand.js';
-import { HandScheduler } from '../support/hand-scheduler.js';
+import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
 import { replaceNativeTime } from '../support/scheduler-under-test.js';
 
-function setUp() {
+function setUp(options) {
   const clock = new HandScheduler();
   replaceNativeTime(clock);
-  const scheduler = createBatchScheduler();
+  const scheduler = createBatchScheduler(options);
   const log = [];
   const add = (name, delay, then) =>
     scheduler.schedule(() => {
@@ -103,4 +103,29 @@ it("serves RxJS's own operators", () => {
   expect(moved).toEqual([]);
   vi.advanceTimersByTime(30);
   expect([counted, moved, vi.getTimerCount()]).toEqual([[0, 1, 2, 'done'], ['a', 'b', 'done'], 0]);
+});
+
+it('rounds wake-ups up to a multiple of its resolution, so that they share one', () => {
+  const { clock, log, add } = setUp({ resolution: 50 });
+  clock.runTo(7);
+  [1, 20, 43, 44].forEach((delay) => add(delay, delay));
+  expect(clock.waits.size).toBe(2);
+  clock.runTo(100);
+  expect(log).toEqual(['50:1', '50:20', '50:43', '100:44']);
+});
+
+it('keeps timers with one deadline together, though the clock moves while they are served', () => {
+  const { clock } = setUp();
+  const scheduler = createBatchScheduler();
+  const timers = [0, 1, 2].map(() =>
+    new CountdownTimer({ scheduler }).set({ until: EPOCH + 3000 }),
+  );
+  const now = clock.now.bind(clock);
+  clock.now = () => (clock.block(1), now());
+  for (const timer of timers) timer.start();
+  expect(clock.waits.size).toBe(1);
+});
+
+it.each([0, -1, NaN, '50'])('refuses a resolution of %o', (resolution) => {
+  expect(() => createBatchScheduler({ resolution })).toThrow(/resolution: received/);
 });

@@ -1,7 +1,7 @@
 // What needs a real worker is in spec/browser.
 
 import { interval, take } from 'rxjs';
-import { expect, it, vi } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { CountdownTimer } from '../../src/index.js';
 import { workerScheduler } from '../../src/worker.js';
 import { collect, record, useFakeTime } from '../support/by-hand.js';
@@ -21,4 +21,32 @@ it("serves RxJS's own operators", () => {
   const values = collect(interval(10, workerScheduler).pipe(take(3)));
   vi.advanceTimersByTime(30);
   expect([values, vi.getTimerCount()]).toEqual([[0, 1, 2, 'done'], 0]);
+});
+
+it('waits again, in the worker, when the worker answers early', async () => {
+  const requests = [];
+  let answer;
+  vi.stubGlobal(
+    'Worker',
+    class {
+      postMessage([id, delay]) {
+        if (delay === undefined) return;
+        requests.push(delay);
+        answer = () => this.onmessage({ data: id });
+      }
+    },
+  );
+  onTestFinished(() => void vi.unstubAllGlobals());
+  vi.resetModules();
+  const { workerScheduler: scheduler } = await import('../../src/worker.js');
+  useFakeTime();
+  const log = record(new CountdownTimer({ scheduler }).configure(100, 200).start(), Date.now);
+
+  // Only the date moves, as in a hidden tab whose ordinary timers are held back.
+  for (const time of [0, 84, 100, 200]) {
+    vi.setSystemTime(time);
+    answer();
+  }
+  expect(requests).toEqual([0, 100, 16, 100]);
+  expect([log, vi.getTimerCount()]).toEqual([['100:tick(100)', '200:finish'], 0]);
 });

@@ -45,3 +45,16 @@ export function catchUnhandled() {
   onTestFinished(() => void (config.onUnhandledError = null));
   return errors;
 }
+
+/** As `byHand`, for a timer that is given its settings with `set`. */
+export function setByHand(settings, clock = new HandScheduler()) {
+  const timer = new CountdownTimer({ scheduler: schedulerUnderTest(clock) }).set(settings);
+  return { timer, clock, log: record(timer, () => clock.time) };
+}
+
+/** The times at which a stream emits. */
+export function timesOf(stream, clock) {
+  const times = [];
+  stream.subscribe(() => times.push(clock.time));
+  return times;
+}

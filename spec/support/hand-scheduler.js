@@ -1,6 +1,6 @@
 import { Subscription } from 'rxjs';
 
-const EPOCH = Date.UTC(2026, 0, 1);
+export const EPOCH = Date.UTC(2026, 0, 1);
 const FLOAT_NOISE = 0.001;
 
 /**

@@ -17,6 +17,8 @@ const COMMANDS = {
   r: (timer) => timer.reset(),
   R: (timer) => timer.reset(StopBehavior.STOP_IMMEDIATELY),
   t: (timer) => timer.restart(),
+  u: (timer) => timer.pause(),
+  k: (timer) => timer.cancel(),
   d: (timer) => timer.dispose(),
 };
 
@@ -25,16 +27,16 @@ const LETTERS = { i: 'idle', r: 'running', p: 'paused', f: 'finished', S: 'stop'
 /**
  * A marble test of one timer, a millisecond to a character.
  *
+ * - `timer`: the arguments of `configure`, or the settings for `set`.
  * - `commands`: the letters above, and any in `more`.
  * - `events`: a letter of `ticks` is a tick with that time left, and F is the finish.
  * - `statuses`: the values of `state$` by first letter; S and R are a pending stop and reset.
  */
-export function diagram({ timer: [interval, duration], ticks, more, commands, events, statuses }) {
+export function diagram({ timer: settings, ticks, more, commands, events, statuses }) {
   return marbles((m) => {
-    const timer = new CountdownTimer({ scheduler: schedulerUnderTest() }).configure(
-      interval,
-      duration,
-    );
+    const timer = new CountdownTimer({ scheduler: schedulerUnderTest() });
+    if (Array.isArray(settings)) timer.configure(...settings);
+    else timer.set(settings);
     m.hot(commands).subscribe((letter) => ({ ...COMMANDS, ...more })[letter](timer));
 
     const events$ = merge(timer.tick$, timer.finish$.pipe(map(() => 'finish')));

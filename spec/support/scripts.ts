@@ -3,6 +3,7 @@
 import fc from 'fast-check';
 import { IllegalStateException, StopBehavior } from '../../src/index.js';
 import { byHand } from './by-hand.js';
+import { EPOCH } from './hand-scheduler.js';
 
 const { STOP_IMMEDIATELY } = StopBehavior;
 const upTo = (max) => fc.integer({ min: 1, max });
@@ -19,6 +20,30 @@ export const anyCommand = fc.oneof(
   { weight: 2, arbitrary: fc.constantFrom(['restart'], ['reset'], ['reset', STOP_IMMEDIATELY]) },
   call('addTime', fc.integer({ min: -30, max: 30 })),
   settings.map((args) => ['configure', ...args]),
+);
+
+const dataSettings = fc
+  .tuple(
+    fc.oneof(fc.integer({ min: -20, max: 70 }), fc.nat(70), fc.constant(Infinity)),
+    fc.boolean(),
+    fc.record({
+      tickInterval: fc.oneof(upTo(12), fc.constant(2.5)),
+      overtime: fc.boolean(),
+      align: fc.constantFrom('start', 'end'),
+    }),
+  )
+  .map(([ms, isDeadline, ticking]) =>
+    isDeadline && ms < Infinity
+      ? { until: EPOCH + ms * 3, ...ticking }
+      : { duration: ms, ...ticking },
+  );
+
+/** `anyCommand`, and those that take time from data. */
+export const everyCommand = fc.oneof(
+  { weight: 6, arbitrary: anyCommand },
+  { weight: 2, arbitrary: fc.constantFrom(['start'], ['start'], ['pause'], ['cancel']) },
+  { weight: 2, arbitrary: call('set', dataSettings) },
+  call('seek', fc.nat(80)),
 );
 
 export const steadyClock = call('run', upTo(25));
@@ -55,6 +80,9 @@ export function act({ timer, clock }, [name, ...args]) {
     }
   }
 }
+
+export const holds = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 400 });
+export const slowHandler = fc.tuple(fc.constant('block'), fc.nat(25));
 
 /** Every notification in order: a state, a tick's value, or 'finish'. */
 export function listen(timer, heard) {

@@ -10,7 +10,7 @@ const MONTHS =
   'january february march april may june july august september october november december';
 const WEEKDAY = /^(sun|mon|tue|wed|thu|fri|sat)[a-z]*\.?,? /;
 const DATES = [
-  /^(?<year>\d{4}|[+-]\d{6})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)(?!\d)/,
+  /^(?<year>\d{4}|[+-]\d{6})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)(?![\d-])/,
   /^(?<month>[a-z]{3,})\.? (?<day>\d\d?)(st|nd|rd|th)?,? (?<year>\d{4,6})(?!\d)/,
   /^(?<day>\d\d?)(st|nd|rd|th)?[ -](?<month>[a-z]{3,})\.?,?[ -](?<year>\d{4,6})(?!\d)/,
 ];

@@ -1,0 +1,126 @@
+import { expect, it } from 'vitest';
+import { collect, onTick, setByHand } from '../support/by-hand.js';
+import { EPOCH } from '../support/hand-scheduler.js';
+import { diagram } from '../support/marbles.js';
+
+const timer = { duration: 6, tickInterval: 4, overtime: true };
+const ticks = { a: 4, m: -4, n: -8, x: 2, y: -2, z: -6 };
+const more = {
+  M: (t) => t.addTime(7),
+  1: (t) => t.addTime(1),
+  L: (t) => t.addTime(-8),
+  9: (t) => t.seek(9),
+  5: (t) => t.seek(5),
+};
+
+// M adds 7, 1 adds 1 and L takes 8 away. 5 and 9 seek there, u is pause() and k is cancel().
+it.each([
+  {
+    rule: 'it finishes at zero, and ticks on',
+    commands: '-s--------------k',
+    events: '---a---F---m---n',
+    statuses: 'ir-r---r---r---ri',
+  },
+  {
+    rule: "ticks keep to the start with align: 'start'",
+    timer: { ...timer, align: 'start' },
+    commands: 's------------k',
+    events: '----x-F-y---z',
+  },
+  { rule: 'it can be paused', commands: 's------u--s---k', events: '--a---F------m' },
+  {
+    rule: 'it finishes again after more time',
+    commands: 's------M------k',
+    events: '--a---F--a---F',
+  },
+  {
+    rule: 'it does not finish again if that was not enough',
+    commands: 's-------1---k',
+    events: '--a---F----m',
+  },
+  { rule: 'taking time away finishes, and goes below zero', commands: 'sL-k', events: '-Fm' },
+  {
+    rule: 'a paused timer finishes that way too, and stays paused',
+    commands: '-suL',
+    events: '---F',
+    statuses: 'irpp',
+  },
+  {
+    rule: 'a pending stop acts at that finish',
+    commands: '-spL',
+    events: '---F',
+    timer: { ...timer, duration: 8 },
+    statuses: 'irSp',
+  },
+  {
+    rule: 'a stop in the last interval pauses at zero',
+    commands: '-s--p',
+    events: '---a---F',
+    statuses: 'ir-rS--p',
+  },
+  {
+    rule: 'a reset in the last interval ends idle',
+    commands: '-s--r',
+    events: '---a---F',
+    statuses: 'ir-rR--i',
+  },
+  {
+    rule: 'a stop in overtime waits for the next tick',
+    commands: 's------p',
+    events: '--a---F---m',
+  },
+  { rule: 'seeking past the end finishes once', commands: 's9--9-k', events: '-Fm--m' },
+  { rule: 'seeking back finishes again', commands: 's------5-k', events: '--a---F-F' },
+])('$rule', (rows) => diagram({ timer, ticks, more, ...rows })());
+
+it('shows a negative time left, and a progress of 1', () => {
+  const { timer, clock } = setByHand({ duration: 1000, overtime: true });
+  const states = collect(timer.start().state$);
+  clock.distort = (delay) => delay + 3;
+  clock.runTo(2500);
+  expect(states.map(({ timeLeft, progress }) => [timeLeft, progress])).toEqual([
+    [1000, 0],
+    [0, 1],
+    [-1000, 1],
+  ]);
+  expect([timer.getTimeLeftUntilFinish(), timer.getTimeLeftUntilNextEvent()]).toEqual([-1500, 500]);
+});
+
+it('starts a past deadline at its true value, with one finish', () => {
+  const { timer, clock, log } = setByHand({ until: EPOCH - 2500, overtime: true });
+  expect(timer.getState()).toMatchObject({ timeLeft: -2500, progress: 0 });
+  const states = collect(timer.start().state$);
+  clock.runTo(1500);
+  expect(log).toEqual(['0:finish', '500:tick(-3000)', '1500:tick(-4000)']);
+  expect(states.slice(0, 2)).toMatchObject(Array(2).fill({ timeLeft: -2500, progress: 1 }));
+});
+
+it('gives the latest tick with the finish after a sleep', () => {
+  const { timer, clock, log } = setByHand({ duration: 1000, overtime: true });
+  const states = collect(timer.start().state$);
+  clock.block(3500);
+  clock.runTo(4000);
+  expect(log).toEqual(['3500:tick(-2000)', '3500:finish', '4000:tick(-3000)']);
+  expect(states.map(({ timeLeft }) => timeLeft)).toEqual([1000, -2000, -3000]);
+});
+
+it('stops at zero from its finish handler, and at a tick from that one', () => {
+  const { timer, clock } = setByHand({
+    duration: 15,
+    tickInterval: 10,
+    overtime: true,
+    align: 'start',
+  });
+  timer.start().finish$.subscribe(() => timer.stop());
+  onTick(timer, -5, () => timer.stop());
+  clock.runTo(100);
+  expect(timer.getState()).toMatchObject({ status: 'paused', timeLeft: 0 });
+  timer.start();
+  clock.runTo(200);
+  expect(timer.getState()).toMatchObject({ status: 'paused', timeLeft: -5 });
+});
+
+it('is no matter for a stopwatch', () => {
+  const { timer } = setByHand({ duration: Infinity, overtime: true });
+  expect(timer.snapshot().version).toBe(1);
+});

@@ -1,0 +1,187 @@
+import { describe, expect, it } from 'vitest';
+import { formatTime } from '../../src/index.js';
+import { collect, setByHand } from '../support/by-hand.js';
+import { EPOCH } from '../support/hand-scheduler.js';
+import { diagram } from '../support/marbles.js';
+
+const timer = { duration: 10, tickInterval: 4 };
+const ticks = { a: 8, b: 4, c: 12, x: 6, y: 2, i: Infinity };
+const more = {
+  m: (t) => t.addTime(5),
+  l: (t) => t.addTime(-3),
+  n: (t) => t.set({ ...timer, duration: 3 }),
+};
+
+// m adds 5, l takes 3 away, n sets a duration of 3, u is pause() and k is cancel().
+it.each([
+  { rule: 'ticks line up with the time left', commands: 's', events: '--a---b---F' },
+  {
+    rule: "ticks line up with the start for align: 'start'",
+    timer: { ...timer, align: 'start' },
+    commands: 's',
+    events: '----x---y-F',
+  },
+  {
+    rule: 'a stopwatch lines up with the start',
+    timer: { ...timer, duration: Infinity },
+    commands: 's--------k',
+    events: '----i---i',
+  },
+  { rule: 'ticks follow the end when time is added', commands: 'sm', events: '---c---a---b---F' },
+  { rule: 'ticks follow the end when time is taken away', commands: 'sl', events: '---b---F' },
+  {
+    rule: 'pause() acts at once',
+    commands: '-s--u--s',
+    events: '---a------b---F',
+    statuses: 'ir-rp--r--r---f',
+  },
+  {
+    rule: 'cancel() drops the run, in its last interval too',
+    commands: '-s-------k',
+    events: '---a---b',
+    statuses: 'ir-r---r-i',
+  },
+  {
+    rule: 'a deferred stop waits for a tick that lines up',
+    commands: '-s--p',
+    events: '---a---b',
+    statuses: 'ir-rS--p',
+  },
+  {
+    rule: 'set() drops a run, and takes a duration below the interval',
+    commands: '-sn-s',
+    events: '-------F',
+    statuses: 'iri-r--f',
+  },
+  {
+    rule: 'set() works when paused and when finished',
+    commands: '-suns----n',
+    events: '-------F',
+    statuses: 'irpir--f-i',
+  },
+])('$rule', (rows) => diagram({ timer, ticks, more, ...rows })());
+
+it('changes a clock face on time', () => {
+  const { timer, clock } = setByHand({ duration: 2100 });
+  const faces = [];
+  timer
+    .start()
+    .state$.subscribe(({ timeLeft }) => faces.push(`${clock.time}:${formatTime(timeLeft)}`));
+  clock.runTo(5000);
+  expect(faces).toEqual(['0:00:03', '100:00:02', '1100:00:01', '2100:00:00']);
+});
+
+it.each([2000.1, 2000.3, 1e12 / 3])('shows exact multiples for a duration of %d', (duration) => {
+  const { timer, clock } = setByHand({ duration, tickInterval: 100 / 3 });
+  const [states, ticks] = [timer.start().state$, timer.tick$].map(collect);
+  clock.runTo(500);
+  expect(states.slice(1).map(({ timeLeft }) => timeLeft)).toEqual(ticks);
+  expect(ticks.filter(Number.isInteger)).toHaveLength(5);
+});
+
+it.each([{ tickInterval: 5 }, { duration: 5 }, { align: 'start' }, { overtime: true }])(
+  'announces %o as a change, and the same again as none',
+  (change) => {
+    const parts = setByHand(timer);
+    const states = collect(parts.timer.state$);
+    parts.timer.set({ ...timer, ...change }).set({ ...timer, ...change });
+    expect(states).toHaveLength(2);
+  },
+);
+
+it('gives the finish that a sleep passed before it takes new settings', () => {
+  const { timer, clock, log } = setByHand({ duration: 50 });
+  timer.start();
+  clock.sleep(100);
+  expect([timer.set({ duration: 9 }).getState().status, log]).toEqual(['idle', ['100:finish']]);
+});
+
+describe.each([
+  { duration: 0 },
+  { duration: -400 },
+  { duration: -Infinity },
+  { until: EPOCH - 400 },
+])('a run with no time left, from %o,', (settings) => {
+  it('finishes on the next turn', () => {
+    const { timer, clock, log } = setByHand(settings);
+    expect(timer.getState()).toMatchObject({ status: 'idle', timeLeft: 0, progress: 0 });
+    expect([timer.start().getState().progress, log]).toEqual([0, []]);
+    clock.runTo(0);
+    expect(log).toEqual(['0:finish']);
+    expect(timer.getState()).toMatchObject({ status: 'finished', timeLeft: 0, progress: 1 });
+  });
+
+  it.each([['cancel'], ['set', { duration: 5 }]])('loses that finish to %s()', (name, ...args) => {
+    const { timer, clock, log } = setByHand(settings);
+    timer.start();
+    clock.block(3);
+    timer[name](...args);
+    clock.runTo(100);
+    expect(log).toEqual([]);
+  });
+
+  it.each([['pause'], ['addTime', 5], ['configure', 1, 2]])(
+    'keeps it through %s()',
+    (name, ...args) => {
+      const { timer, log } = setByHand(settings);
+      timer.start()[name](...args);
+      expect(log).toEqual(['0:finish']);
+    },
+  );
+});
+
+describe('with a deadline', () => {
+  const setUp = (ms, settings) => setByHand({ until: EPOCH + ms, tickInterval: 10, ...settings });
+
+  it('measures each fresh run from the clock', () => {
+    const { timer, clock, log } = setUp(35);
+    expect(timer.getState().timeLeft).toBe(35);
+    clock.runTo(2);
+    expect(timer.start().getTimerDuration()).toBe(33);
+    clock.runTo(7);
+    expect(timer.restart().getState()).toMatchObject({ duration: 28, progress: 0 });
+    clock.runTo(100);
+    expect(log).toEqual(['5:tick(30)', '15:tick(20)', '25:tick(10)', '35:finish']);
+  });
+
+  it('moves the end by a pause', () => {
+    const { timer, clock, log } = setUp(8);
+    timer.start().pause();
+    clock.runTo(50);
+    timer.start();
+    clock.runTo(100);
+    expect(log).toEqual(['58:finish']);
+  });
+
+  it.each([false, true])('finishes only once it is past, with overtime %s', (overtime) => {
+    const { timer, clock, log } = setUp(8, { overtime });
+    timer.start().finish$.subscribe(() => timer.start().restart());
+    clock.runTo(100);
+    timer.restart();
+    clock.runTo(200);
+    expect(log.filter((entry) => entry.endsWith('finish'))).toEqual(['8:finish']);
+  });
+
+  it('runs again after an early finish, while the deadline is ahead', () => {
+    const { timer, clock, log } = setUp(8);
+    timer.start().addTime(-99).start();
+    clock.runTo(100);
+    expect(log).toEqual(['0:finish', '8:finish']);
+  });
+
+  it('takes the same instant for no change, and another for one', () => {
+    const { timer, clock } = setUp(35);
+    const states = collect(timer.state$);
+    clock.runTo(5);
+    timer.set({ until: new Date(EPOCH + 35), tickInterval: 10 });
+    timer.set({ until: EPOCH + 45, tickInterval: 10, duration: null });
+    expect(states.map(({ timeLeft }) => timeLeft)).toEqual([35, 40]);
+  });
+
+  it('forgets the deadline on configure()', () => {
+    const { timer, clock, log } = setUp(8);
+    timer.configure(10, 15).start();
+    clock.runTo(100);
+    expect(log).toEqual(['10:tick(5)', '15:finish']);
+  });
+});
