@@ -45,8 +45,11 @@ export default defineConfig(
   },
   {
     files: ['src/**'],
-    ignores: ['src/angular/**', 'src/p5/**'],
-    rules: forbidImports(['@angular/*', 'p5', '**/angular/*', '**/p5/*'], 'Keep the core free.'),
+    ignores: ['src/angular/**', 'src/react/**', 'src/p5/**'],
+    rules: forbidImports(
+      ['@angular/*', 'react', 'p5', '**/angular/*', '**/react/*', '**/p5/*'],
+      'Keep the core free.',
+    ),
   },
   {
     files: ['src/machine/**'],

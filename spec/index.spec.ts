@@ -17,6 +17,7 @@ it('exports what is public and nothing else', () => {
     'describeTime',
     'formatTime',
     'monotonicScheduler',
+    'persist',
     'splitTime',
   ]);
   expect(Object.keys(worker)).toEqual(['workerScheduler']);

@@ -11,6 +11,8 @@ export { countdown, type CountdownOptions } from './countdown.js';
 export { describeTime, type DescribeTimeOptions } from './format/describe-time.js';
 export { formatTime, type FormatTimeOptions } from './format/format-time.js';
 export { splitTime, type SplitTimeOptions, type TimeParts } from './format/split-time.js';
+export type { PersistOptions } from './persist/options.js';
+export { persist, type StoredTimer } from './persist/persist.js';
 export { createBatchScheduler, type BatchSchedulerOptions } from './schedulers/batch-scheduler.js';
 export { monotonicScheduler } from './schedulers/monotonic-scheduler.js';
 export type { CountdownSnapshot } from './snapshot.js';

@@ -1,21 +1,17 @@
 // @vitest-environment jsdom
 
 import '@angular/compiler';
-import { Component, Injector, Input, input, signal } from '@angular/core';
+import { Injector, input, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { map } from 'rxjs';
-import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { injectCountdown } from '../../src/angular/index.js';
 import { CountdownTimer, IllegalArgumentException, StopBehavior } from '../../src/index.js';
-import { collect, record, useFakeTime } from '../support/by-hand.js';
+import { create, runEffects, withSignalInput, useTestBed } from './test-bed.js';
+import { collect, record } from '../support/by-hand.js';
 import { marbles } from '../support/marbles.js';
 
-TestBed.initTestEnvironment(BrowserTestingModule, platformBrowserTesting());
-beforeEach(useFakeTime);
-afterEach(() => void TestBed.resetTestingModule());
-
-const create = (options) => TestBed.runInInjectionContext(() => injectCountdown(options));
+useTestBed();
 
 it("shows the timer in read-only signals, on the user's fake clock", () => {
   const { timer, ...signals } = create({ duration: 4000 });
@@ -63,7 +59,7 @@ describe('with a duration from data', () => {
   it('leaves time to subscribe when zero starts by itself', () => {
     const { timer, status } = create({ duration: 0, autoStart: true });
     const finishes = collect(timer.finish$);
-    TestBed.tick();
+    runEffects();
     expect(status()).toBe('finished');
     vi.advanceTimersByTime(10);
     expect(finishes).toHaveLength(1);
@@ -90,7 +86,7 @@ describe('when the duration signal changes', () => {
     prepare(timer);
     vi.advanceTimersByTime(1500);
     duration.set(8000);
-    TestBed.tick();
+    runEffects();
     expect(state()).toMatchObject({ status, timeLeft: 8000 });
   });
 
@@ -99,7 +95,7 @@ describe('when the duration signal changes', () => {
     const { timer } = create({ duration });
     duration.set(8000);
     const states = collect(timer.start().state$);
-    TestBed.tick();
+    runEffects();
     expect(states).toMatchObject([{ status: 'running', timeLeft: 8000 }]);
   });
 
@@ -107,7 +103,7 @@ describe('when the duration signal changes', () => {
     const duration = signal(5000);
     const { timer } = create({ duration, autoStart: true });
     duration.set(NaN);
-    expect(() => TestBed.tick()).toThrow(/duration: received NaN/);
+    expect(() => runEffects()).toThrow(/duration: received NaN/);
     expect(timer.getTimeLeftUntilFinish()).toBe(5000);
   });
 
@@ -116,7 +112,7 @@ describe('when the duration signal changes', () => {
     const { timer, timeLeft } = create({ duration });
     timer.dispose();
     duration.set(8000);
-    TestBed.tick();
+    runEffects();
     expect(timeLeft()).toBe(5000);
   });
 });
@@ -133,11 +129,7 @@ describe('with a required input as the duration', () => {
         inOnInit?.(this.countdown.timer);
       }
     }
-    // What the ahead-of-time compiler would write for a signal input.
-    const inputs = [{ name: 'duration', required: true, isSignal: true }];
-    Clock.propDecorators = { duration: [{ type: Input, args: inputs }] };
-    Component({ template: '{{ countdown.text() }} {{ countdown.status() }}' })(Clock);
-    const fixture = TestBed.createComponent(Clock);
+    const fixture = TestBed.createComponent(withSignalInput(Clock));
     fixture.componentRef.setInput('duration', 5000);
     fixture.detectChanges();
     return fixture.nativeElement.textContent;
@@ -168,7 +160,16 @@ it.each([
   [{ duration: 5, tickInterval: 0 }, /tickInterval: received 0/],
   [{ duration: 5, autoStart: 'no' }, /autoStart: received "no"/],
   [5000, /options: received 5000/],
+  [{ duration: 5, until: '2027-01-01' }, /until: .* and not both/],
+  [{ until: signal('05/06/2027') }, /until: .* ambiguous/],
+  [{ until: '2027-01-01', pattern: 'HH:MM' }, /pattern: .*"HH:mm"/],
+  [{ until: '2027-01-01', align: 'left' }, /align: received "left"/],
+  [{ until: '2027-01-01', overtime: 1 }, /overtime: received 1/],
+  [{ until: '2027-01-01', scheduler: {} }, /scheduler: .* an RxJS scheduler/],
 ])('refuses bad options at the call (%#)', (options, message) => {
   expect(() => create(options)).toThrow(IllegalArgumentException);
   expect(() => create(options)).toThrow(message);
+  runEffects();
+  vi.advanceTimersByTime(100);
+  expect(vi.getTimerCount()).toBe(0);
 });

@@ -2,12 +2,25 @@
 // each mode has a spec file of its own that calls this.
 
 import '@angular/compiler';
-import { ChangeDetectionStrategy, Component, inject, Injectable } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  inject,
+  Injectable,
+  NgZone,
+  signal,
+} from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { asyncScheduler } from 'rxjs';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { injectCountdown, provideCountdownTimerService } from '../../src/angular/index.js';
-import { CountdownTimerService } from '../../src/index.js';
+import {
+  injectCountdown,
+  injectScheduler,
+  provideCountdownTimerService,
+} from '../../src/angular/index.js';
+import { countdown, CountdownTimerService } from '../../src/index.js';
+import { afterEachRender } from './test-bed.js';
 
 export const MINUTE = 60_000;
 let booted = 0;
@@ -96,6 +109,34 @@ export function itWorksInAnApplication(providers) {
     }
     const { component } = await boot(providers, App, { template: '' });
     expect(component.session.timer.isRunning()).toBe(true);
+  });
+
+  it('refreshes once for all its timers that are due together', async () => {
+    let passes = 0;
+    class App {
+      rows = Array.from({ length: 20 }, (_, i) =>
+        injectCountdown({ tickInterval: MINUTE, until: (2 + i) * MINUTE }),
+      );
+      timer = inject(CountdownTimerService)
+        .getNewCountdownTimer()
+        .configure(MINUTE, 5 * MINUTE)
+        .start();
+      cold = toSignal(
+        countdown(5 * MINUTE, { tickInterval: MINUTE, scheduler: injectScheduler() }),
+      );
+      plain = signal('');
+      hook = afterEachRender(() => passes++);
+    }
+    const { app, component, waits, passMinute } = await boot(providers, App, {
+      template: '{{ rows[19].text() }} {{ cold() }}{{ plain() }}',
+    });
+    // Waiting for stability can add a pass of its own, so one plain change is the yardstick.
+    passes = 0;
+    app.injector.get(NgZone).run(() => component.plain.set('!'));
+    await app.whenStable();
+    const forOneChange = passes;
+    passes = 0;
+    expect([await passMinute(), passes, waits.size]).toEqual(['20:00 240000!', forOneChange, 1]);
   });
 
   it('leaves no wait once its owner is destroyed', async () => {

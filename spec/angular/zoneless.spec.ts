@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 
 import '@angular/compiler';
-import { provideZonelessChangeDetection } from '@angular/core';
 import { itWorksInAnApplication } from './shared-specs.js';
+import { provideZoneless } from './test-bed.js';
 
-itWorksInAnApplication(provideZonelessChangeDetection());
+itWorksInAnApplication(provideZoneless());

@@ -7,10 +7,10 @@ import { Levels } from './levels.js';
 /** The Subjects behind a timer's streams. Whoever joins one does so through the audience. */
 export class Streams {
   readonly audience = new Audience();
-  readonly states = new Subject<CountdownState>();
+  readonly #states = new Subject<CountdownState>();
   readonly levels = new Levels();
-  readonly ticks = new Subject<number>();
-  readonly finishes = new Subject<void>();
+  readonly #ticks = new Subject<number>();
+  readonly #finishes = new Subject<void>();
   #latest: CountdownState;
   #isComplete = false;
 
@@ -26,18 +26,26 @@ export class Streams {
   publish(moment: readonly TimerEvent[]): void {
     this.audience.published++;
     for (const event of moment) {
-      if (event.type === 'state') emit(this.states, event.state);
+      if (event.type === 'state') emit(this.#states, event.state);
       else if (event.type === 'fall') this.levels.cross(event);
-      else if (event.type === 'tick') emit(this.ticks, event.timeLeft);
-      else this.finishes.next();
+      else if (event.type === 'tick') emit(this.#ticks, event.timeLeft);
+      else this.#finishes.next();
     }
   }
 
   joinStates(subscriber: Subscriber<CountdownState>): void {
-    if (!this.#isComplete) this.audience.join(this.states, subscriber);
+    if (!this.#isComplete) this.audience.join(this.#states, subscriber);
     // As an observer's, so that RxJS reports what the subscriber throws, as it does for later values.
     of(this.#latest).subscribe((state) => subscriber.next(state));
     if (this.#isComplete) subscriber.complete();
+  }
+
+  joinTicks(subscriber: Subscriber<number>): void {
+    this.audience.join(this.#ticks, subscriber);
+  }
+
+  joinFinishes(subscriber: Subscriber<void>): void {
+    this.audience.join(this.#finishes, subscriber);
   }
 
   joinLevel(level: number, subscriber: Subscriber<void>): void {
@@ -50,7 +58,8 @@ export class Streams {
   complete(last: CountdownState): void {
     this.#latest = last;
     this.#isComplete = true;
-    for (const stream of [this.states, this.levels, this.ticks, this.finishes]) stream.complete();
+    for (const stream of [this.#states, this.levels, this.#ticks, this.#finishes])
+      stream.complete();
   }
 }
 

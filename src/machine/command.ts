@@ -1,5 +1,6 @@
 import type { Settings } from './settings.js';
-import type { Run } from './state.js';
+import type { Run, State } from './state.js';
+import type { Step } from './step.js';
 
 export interface Halt {
   readonly type: 'stop' | 'reset';
@@ -27,7 +28,13 @@ export type Prompt =
   /** Someone is about to watch a level, and must miss what was crossed before. */
   | { readonly type: 'watch' };
 
-export type Command = UserCommand | Prompt | { readonly type: 'read' | 'dispose' };
+/** One of the pure rules of `persist`. It brings its own code, so other bundles do without it. */
+export interface SharingRule {
+  readonly type: 'share';
+  readonly step: (state: State) => Step;
+}
+
+export type Command = UserCommand | Prompt | SharingRule | { readonly type: 'read' | 'dispose' };
 
 /** The machine has no clock, so each command comes with the time at which it was given. */
 export interface StampedCommand {

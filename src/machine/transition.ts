@@ -19,7 +19,7 @@ export function transition(
   return act(changed(state, { elapsed, isHeld, now, date, handlingSince }), command);
 }
 
-function act(state: State, command: Command): Step {
+export function act(state: State, command: Command): Step {
   switch (command.type) {
     case 'configure':
     case 'set':
@@ -47,6 +47,8 @@ function act(state: State, command: Command): Step {
     case 'watch':
       return reportFall(state);
 
+    case 'share':
+      return command.step(state);
     case 'read':
       return quiet(state);
     case 'dispose':
