@@ -10,7 +10,7 @@ const forbidImports = (group, message) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.angular']),
+  globalIgnores(['**/dist', '**/.angular', '.stryker-tmp']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

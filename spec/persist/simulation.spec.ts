@@ -63,6 +63,7 @@ async function play({ tabs, settings, latencies, moves }, mayGive) {
   }
 
   await browser.runTo(clock.time + 100_000);
+  for (const tab of browser.tabs) tab.stored.unsubscribe();
   const live = browser.tabs.filter((tab) => !tab.onClose.closed);
   const onces = browser.tabs.flatMap((tab) => tab.heard('once'));
   for (const tab of live) assert.deepEqual(tab.timer.getState(), live[0].timer.getState());

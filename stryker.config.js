@@ -1,0 +1,9 @@
+export default {
+  mutate: ['src/machine/*.ts', 'src/engine/*.ts', 'src/countdown-timer.ts'],
+  testRunner: 'vitest',
+  vitest: { configFile: 'spec/mutation.config.ts' },
+  ignorePatterns: ['examples', 'bench', 'dist'],
+  reporters: ['clear-text', 'json', 'progress'],
+  clearTextReporter: { reportTests: false, logTests: false },
+  thresholds: { high: 96, low: 96, break: 96 },
+};
