@@ -4,8 +4,8 @@ import { build } from 'esbuild';
 
 export const SIZE_BUDGETS = { CountdownTimer: 6500, formatTime: 1300 };
 
-/** The bytes that importing `name` from the built package costs: minified, gzipped, rxjs aside. */
-export async function sizeOf(name) {
+/** What importing `name` from the built package brings in: minified, rxjs aside. */
+export async function bundleOf(name) {
   const { outputFiles } = await build({
     stdin: {
       contents: `export { ${name} } from 'rxjs-countdown-timer';`,
@@ -17,5 +17,7 @@ export async function sizeOf(name) {
     external: ['rxjs'],
     write: false,
   });
-  return gzipSync(outputFiles[0].contents).length;
+  return outputFiles[0].text;
 }
+
+export const sizeOf = async (name) => gzipSync(await bundleOf(name)).length;

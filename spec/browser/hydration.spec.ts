@@ -12,12 +12,14 @@ const app = (changeDetection) => `
   import '@angular/compiler';
   import { Component, inject, ${changeDetection} } from '@angular/core';
   import { bootstrapApplication, provideClientHydration } from '@angular/platform-browser';
-  import { CountdownTimerService } from 'rxjs-countdown-timer';
-  import { injectCountdown, provideCountdownTimerService } from 'rxjs-countdown-timer/angular';
+  import { toSignal } from '@angular/core/rxjs-interop';
+  import { countdown, CountdownTimerService } from 'rxjs-countdown-timer';
+  import { injectCountdown, injectScheduler, provideCountdownTimerService } from 'rxjs-countdown-timer/angular';
 
   class App {
     countdown = injectCountdown({ duration: 3_600_000, autoStart: true });
     expired = injectCountdown({ duration: -1, autoStart: true });
+    cold = toSignal(countdown(3_600_000, { scheduler: injectScheduler() }));
     timer = inject(CountdownTimerService).getNewCountdownTimer().configure(10, 3_600_000).start();
   }
   Component({

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import * as core from '../../src/index.js';
 import { useBrowser } from '../support/browser.js';
 import { bundle, html } from '../support/serve.js';
 import { ROOT } from '../support/shell.js';
@@ -48,6 +49,32 @@ describe.each(['p5', 'p5-v1'])('%s', (p5) => {
 
       await page.evaluate('heard = []; void new p5()');
       await see('heard').toEqual(['2: 800', 'object', 'number']);
+    });
+
+    it('takes `this` as the applet in every function of a global-mode sketch', async () => {
+      const names = [
+        'setup',
+        'draw',
+        'mousePressed',
+        'mouseReleased',
+        'mouseMoved',
+        'keyPressed',
+        'windowResized',
+      ];
+      const { page, see } = await openSketch(`
+        var made = new Map();
+        var heard = [];
+        ${names.map((name) => `function ${name}() { make('${name}', this); }`).join('')}
+        function make(name, applet) {
+          if ([...made.values()].includes(name)) return;
+          made.set(CountdownTimerService.getNewCountdownTimer(applet).configure(10, 10).start(), name);
+        }
+        function onFinishEvent(timer) { heard.push(made.get(timer)); }`);
+      await see('heard').toContain('draw');
+      await page.mouse.click(50, 50);
+      await page.keyboard.press('a');
+      await page.setViewportSize({ width: 500, height: 500 });
+      await see('heard.sort()').toEqual(names.sort());
     });
 
     it('keeps two sketches apart, and removing one stops only its own timers', async () => {
@@ -103,6 +130,7 @@ it('defines its globals by script tag with no p5 on the page', async () => {
     formatTime(65000),
     new CountdownTimer().configure(1, 9999).start().stop(StopBehavior.STOP_IMMEDIATELY).isPaused(),
     CountdownTimerService.getNewCountdownTimer().getId(),
+    RxjsCountdownTimer.CountdownTimer === CountdownTimer && Object.keys(RxjsCountdownTimer).sort(),
   ]`;
-  expect(await page.evaluate(expression)).toEqual(['01:05', true, 0]);
+  expect(await page.evaluate(expression)).toEqual(['01:05', true, 0, Object.keys(core).sort()]);
 });

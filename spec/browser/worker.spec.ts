@@ -48,10 +48,22 @@ it('runs each wait once when the worker and the ordinary timer are neck and neck
   expect(await page.evaluate('requests')).toBeGreaterThan(20);
 });
 
-it('delivers many times the ticks of the default in a hidden tab, and each finishes once', async () => {
-  const [plain, worker] = await inHiddenTab(`${COUNT}
-    const measure = () => Promise.all([undefined, workerScheduler].map((s) => count(s, 100, 4500)));`);
+it.each([
+  ['Chromium', {}],
+  [
+    'Firefox with its coarse clock',
+    { browser: 'firefox', preferences: { 'privacy.resistFingerprinting': true } },
+  ],
+])('delivers many times the ticks of the default in a hidden tab of %s', async (_, options) => {
+  // After a sleep, the page's time origin no longer agrees with that of a new worker.
+  const [plain, worker] = await inHiddenTab(
+    `${COUNT}
+    Object.defineProperty(performance, 'timeOrigin', { value: performance.timeOrigin - 3_600_000 });
+    const measure = () => Promise.all([undefined, workerScheduler].map((s) => count(s, 100, 4500)));`,
+    options,
+  );
+
   expect([plain.finishes, worker.finishes]).toEqual([1, 1]);
   expect(plain.ticks).toBeGreaterThan(0);
-  expect(worker.ticks).toBeGreaterThan(plain.ticks * 4);
+  expect(worker.ticks).toBeGreaterThan(plain.ticks * 6);
 });

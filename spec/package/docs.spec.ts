@@ -6,6 +6,7 @@ import { ROOT } from '../support/shell.js';
 
 const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
 ].filter((name) => name.endsWith('.md'));
 
@@ -21,7 +22,10 @@ function samples(language) {
     const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm);
     return [...blocks]
       .filter((block) => block[1] === language)
-      .map((block, index) => [`${page}.${index + 1}.ts`, block[2]]);
+      .map((block, index) => [
+        `${page}.${index + 1}.${language === 'tsx' ? 'tsx' : 'ts'}`,
+        block[2],
+      ]);
   });
 }
 
@@ -32,6 +36,7 @@ function typeErrors(named, strict = true) {
     strict,
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.NodeNext,
+    jsx: ts.JsxEmit.ReactJSX,
     experimentalDecorators: true,
     skipLibCheck: true,
     types: [],
@@ -44,7 +49,7 @@ function typeErrors(named, strict = true) {
 
 it('has TypeScript samples that compile', () => {
   expect(samples('ts').length).toBeGreaterThan(10);
-  expect(typeErrors(samples('ts'))).toBe('');
+  expect(typeErrors([...samples('ts'), ...samples('tsx')])).toBe('');
 });
 
 it('has sketches that compile', () => {

@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
@@ -32,8 +32,34 @@ describe.each([
     ['module', `import { CountdownTimerService } from 'rxjs-countdown-timer';`],
     ['commonjs', `const { CountdownTimerService } = require('rxjs-countdown-timer');`],
   ])('counts down and lets a %s program exit', (type, load) => {
-    const output = run(folder, 'node', `--input-type=${type}`, '--eval', load + PROGRAM);
+    const output = run(
+      folder,
+      'node',
+      '--no-experimental-require-module',
+      `--input-type=${type}`,
+      '--eval',
+      load + PROGRAM,
+    );
     expect(output).toBe('applet 900,900,applet finish,finish');
+  });
+
+  it('gives Node and a bundler one copy for import and require', async () => {
+    const contents = `
+      import { CountdownTimerService } from 'rxjs-countdown-timer';
+      console.log(CountdownTimerService === require('rxjs-countdown-timer').CountdownTimerService);`;
+    const withRequire = `import { createRequire } from 'node:module';
+      const require = createRequire(process.cwd() + '/');`;
+    const { outputFiles } = await build({
+      stdin: { contents, resolveDir: folder },
+      bundle: true,
+      minify: true,
+      write: false,
+    });
+    expect(run(folder, 'node', '--input-type=module', '--eval', withRequire + contents)).toBe(
+      'true',
+    );
+    writeFileSync(join(folder, 'bundle.js'), outputFiles[0].text);
+    expect(run(folder, 'node', 'bundle.js')).toBe('true');
   });
 
   it('needs nothing but rxjs', () => {
@@ -53,7 +79,9 @@ describe.each([
       write: false,
     });
     expect(outputFiles[0].text).toContain('getTimeLeftUntilFinish');
-    expect(outputFiles[0].text).not.toContain('getNewCountdownTimer');
+    expect(outputFiles[0].text).not.toMatch(
+      /getNewCountdownTimer|localStorage|finishOnce|ListFormat/,
+    );
   });
 });
 

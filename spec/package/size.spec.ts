@@ -1,6 +1,13 @@
 import { expect, it } from 'vitest';
-import { SIZE_BUDGETS, sizeOf } from '../../bench/size.js';
+import { bundleOf, SIZE_BUDGETS, sizeOf } from '../../bench/size.js';
 
 it.each(Object.entries(SIZE_BUDGETS))('keeps %s within %d bytes', async (name, budget) => {
   expect(await sizeOf(name)).toBeLessThanOrEqual(budget);
+});
+
+it('leaves the deadline reader and the words out of formatTime', async () => {
+  expect(await bundleOf('formatTime')).not.toMatch(/january|ListFormat/);
+  expect(await bundleOf('CountdownTimer, describeTime')).toMatch(
+    /january[^]*ListFormat|ListFormat[^]*january/,
+  );
 });

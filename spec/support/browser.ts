@@ -1,22 +1,28 @@
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { findChromium, QUIET_FLAGS } from './chromium.js';
+import { launchChromium } from './chromium.js';
 import { serve } from './serve.js';
 
 /** Gives a spec file a browser. A console error on a page it opens fails the test. */
 export function useBrowser() {
   let browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_FLAGS });
+    browser = await launchChromium();
   });
   afterAll(() => browser.close());
 
-  async function open(url, { expectedError, beforeLoad, ...pageOptions } = {}) {
-    const page = await browser.newPage({ locale: 'en-US', ...pageOptions });
-    await page.route(
+  /** Pages that are opened in one profile are tabs of one browser, and share its storage. */
+  async function newProfile(options) {
+    const profile = await browser.newContext({ locale: 'en-US', ...options });
+    onTestFinished(() => profile.close());
+    await profile.route(
       ({ hostname }) => hostname !== '127.0.0.1',
       (route) => route.abort(),
     );
+    return profile;
+  }
+
+  async function open(url, { expectedError, beforeLoad, profile, ...profileOptions } = {}) {
+    const page = await (profile ?? (await newProfile(profileOptions))).newPage();
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
@@ -35,5 +41,5 @@ export function useBrowser() {
     return open(server.url, options);
   }
 
-  return { open, openFiles };
+  return { newProfile, open, openFiles };
 }

@@ -1,5 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
 
 /** Keeps the browser from making requests of its own. */
 export const QUIET_FLAGS = [
@@ -18,6 +19,14 @@ export function findChromium() {
   const path = process.env.CHROMIUM ?? onPath.find(isExecutable);
   if (!path) throw new Error('No Chromium on the PATH. Install it, or set CHROMIUM to its path.');
   return path;
+}
+
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: QUIET_FLAGS,
+    ignoreDefaultArgs: ['--disable-back-forward-cache'],
+  });
 }
 
 function isExecutable(path) {

@@ -6,14 +6,18 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 /** A browser script made of `source` and its imports, which resolve as a user's would. */
-export async function bundle(source) {
+export async function bundle(source, options) {
   const { outputFiles } = await build({
     stdin: { contents: source, resolveDir: fileURLToPath(new URL('../..', import.meta.url)) },
     bundle: true,
     write: false,
+    ...options,
   });
   return outputFiles[0].text;
 }
+
+/** Source that gives a page the function `post`. */
+export const POST = `const post = (data) => fetch('/', { method: 'POST', body: JSON.stringify(data) });`;
 
 /** A page that loads these scripts in order. */
 export function html(...scripts) {
@@ -21,14 +25,13 @@ export function html(...scripts) {
   return `<!doctype html><meta charset="utf-8">${tags}<body>`;
 }
 
-/** Serves `pages`, from path to content, on loopback. `posted` resolves with the first JSON post. */
+/** Serves `pages`, from path to content, on loopback. `posts` lists the JSON that was posted. */
 export async function serve(pages, headers = {}) {
   // A browser asks for the first by itself, and p5 2.x for the second.
   const files = { '/favicon.ico': '', '/en-US.json': '{}', ...pages };
-  let onPost;
-  const posted = new Promise((resolve) => (onPost = resolve));
+  const posts = [];
   const server = createServer(async (request, response) => {
-    if (request.method === 'POST') onPost(JSON.parse(await text(request)));
+    if (request.method === 'POST') posts.push(JSON.parse(await text(request)));
     const path = request.url.split('?')[0];
     const type = extname(path) === '.js' ? 'text/javascript' : 'text/html';
     response.writeHead(path in files ? 200 : 404, { 'content-type': type, ...headers });
@@ -37,7 +40,7 @@ export async function serve(pages, headers = {}) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {
     url: `http://127.0.0.1:${server.address().port}`,
-    posted,
+    posts,
     close: () => server.close().closeAllConnections(),
   };
 }

@@ -29,6 +29,6 @@ export function pack(folder) {
 
 /** Makes `folder` a user's project with these packages installed. */
 export function install(folder, ...packages) {
-  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', ...packages);
 }
