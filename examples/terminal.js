@@ -12,7 +12,8 @@ function printLine({ timeLeft }) {
   console.log(`${timeLeft / 1000} s left`);
 }
 
-const timer = new CountdownTimer().configure(stdout.isTTY ? 100 : 1000, 3000).start();
+const tickInterval = stdout.isTTY ? 100 : 1000;
+const timer = new CountdownTimer().set({ duration: 3000, tickInterval }).start();
 
 timer.state$.subscribe(stdout.isTTY ? drawBar : printLine);
 timer.finish$.subscribe(() => console.log(stdout.isTTY ? '\nFinished' : 'Finished'));

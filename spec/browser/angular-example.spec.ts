@@ -6,7 +6,7 @@ import { expectFitAndQuiet, PHONE, press, status, timers } from '../support/page
 import { ROOT, run } from '../support/shell.js';
 
 const APP = join(ROOT, 'examples/angular');
-const { open } = useBrowser();
+const { newProfile, open } = useBrowser();
 let server;
 beforeAll(async () => {
   run(APP, 'npm', 'ci');
@@ -20,32 +20,40 @@ it("passes its service's marble spec", () => {
   expect(run(APP, 'npm', 'test')).toMatch(/Tests.*\d+ passed/);
 });
 
-it('pauses, extends, warns, survives reloads and times out', async () => {
-  // Only the date is held. Real waits come and go, and the timer believes the date.
-  const page = await open(server.resolvedUrls.local[0], {
-    ...PHONE,
-    beforeLoad: (page) => page.clock.setFixedTime(0),
-  });
-  await timers(page).toEqual(['00:45']);
-  await expectFitAndQuiet(page);
+it('keeps one session for two tabs, through activity, a warning, a reload and the timeout', async () => {
+  // The clock runs, and is set forward over the idle spells.
+  const profile = await newProfile(PHONE);
+  const setTime = (seconds) => profile.clock.setSystemTime(seconds * 1000);
+  await setTime(0);
+  const url = server.resolvedUrls.local[0];
+  const tabs = [await open(url, { profile }), await open(url, { profile })];
+  const [first, second] = tabs;
+  const inBoth = (check) => Promise.all(tabs.map(check));
+  const notice = (tab) => expect.poll(() => tab.getByRole('alertdialog').allTextContents());
+  await inBoth((tab) => timers(tab).toEqual([expect.stringMatching(/00:4/)]));
+  await expectFitAndQuiet(first);
 
-  await page.clock.setFixedTime(5000);
-  await press(page, 'Pause');
-  await page.clock.setFixedTime(100_000);
-  await page.reload();
-  await status(page).toBe('Your session is paused.');
-  await timers(page).toEqual(['00:40']);
+  await setTime(20);
+  await inBoth((tab) => timers(tab).toEqual([expect.stringMatching(/00:2/)]));
+  await second.keyboard.press('a');
+  await inBoth((tab) => timers(tab).toEqual([expect.stringMatching(/00:4/)]));
 
-  await press(page, 'Resume');
-  await page.clock.setFixedTime(130_000);
-  await status(page).toBe('Your session ends soon.');
-  await press(page, 'Add 30 s');
-  await status(page).toBe('You are signed in.');
-  await page.reload();
-  await timers(page).toEqual(['00:40']);
+  await setTime(53);
+  await first.reload();
+  await inBoth((tab) => notice(tab).toEqual([expect.stringMatching(/signed out in 00:[01]/)]));
+  await press(first, 'Stay signed in');
+  await inBoth((tab) => notice(tab).toEqual([]));
 
-  await page.clock.setFixedTime(170_000);
-  await status(page).toBe('Your session has ended.');
-  await press(page, 'New session');
-  await timers(page).toEqual(['00:45']);
+  await setTime(120);
+  await inBoth((tab) => status(tab).toMatch('You are signed out.'));
+  const revoked = async () =>
+    (await inBoth((tab) => tab.textContent('#revoked'))).map((text) => text.at(-1)).sort();
+  await expect.poll(revoked).toEqual(['0', '1']);
+  await first.waitForTimeout(2000); // Time for a second revoking to show itself.
+  expect(await revoked()).toEqual(['0', '1']);
+
+  await second.reload();
+  await status(second).toMatch('You are signed out.');
+  await press(second, 'Sign in');
+  await inBoth((tab) => timers(tab).toEqual([expect.stringMatching(/00:4/)]));
 });

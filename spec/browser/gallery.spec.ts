@@ -12,7 +12,7 @@ import {
 } from '../support/page-checks.js';
 import { ROOT } from '../support/shell.js';
 
-const { open } = useBrowser();
+const { newProfile, open } = useBrowser();
 let server;
 beforeAll(async () => {
   const root = join(ROOT, 'examples/gallery');
@@ -87,4 +87,68 @@ it('brews tea with RxJS alone', async () => {
   await status(page).toBe('Tea is ready');
   await press(page, 'Reset');
   await timers(page).toEqual(['03:00']);
+});
+
+it('races, and only the others are put off by a block and a pause', async () => {
+  const page = await open(`${server.resolvedUrls.local[0]}race/`, PHONE);
+  const errors = async () => (await page.locator('.error').allTextContents()).map(parseFloat);
+  await press(page, 'Block for 2 s');
+  await press(page, 'Pause in mid-second');
+  await status(page).toBe('Paused for a second');
+  await status(page).toBe('Running');
+  await expect
+    .poll(async () =>
+      (await errors()).map((error) => (error < 0.1 ? 'right' : error > 0.5 && 'off')),
+    )
+    .toEqual(['right', 'off', 'off']);
+  expect(await page.locator('svg text').allTextContents()).toEqual(
+    expect.arrayContaining(['blocked', 'paused']),
+  );
+  expect(await page.locator('polyline').count()).toBe(3);
+  await expectFitAndQuiet(page);
+  await press(page, 'Restart');
+  await expect.poll(() => page.locator('svg rect').count()).toBe(0);
+});
+
+it('runs a pomodoro through its phases, as one timer across tabs and reloads', async () => {
+  const profile = await newProfile(PHONE);
+  const setTime = (minutes) => profile.clock.setFixedTime(minutes * 60_000);
+  await setTime(0);
+  const url = `${server.resolvedUrls.local[0]}pomodoro/`;
+  const [page, other] = [await open(url, { profile }), await open(url, { profile })];
+  await status(other).toBe('Ready');
+  await expectFitAndQuiet(page);
+  await press(page, 'Start');
+  await status(other).toBe('Focus 1 of 4: 25 minutes left');
+
+  await setTime(10);
+  await expect.poll(() => other.title()).toBe('15:00 Focus 1 of 4');
+  await status(other).toBe('Focus 1 of 4: 25 minutes left');
+  expect(
+    await other.locator('#ring').evaluate((ring) => parseFloat(ring.style.strokeDashoffset)),
+  ).toBeCloseTo(0.4);
+  await setTime(24);
+  await status(other).toBe('Focus 1 of 4: 1 minute left');
+
+  await setTime(27);
+  await page.reload();
+  await status(page).toBe('Short break: 3 minutes left');
+  await press(page, 'Skip');
+  await timers(other).toEqual(['25:00']);
+  await press(other, 'Pause');
+  await status(page).toBe('Paused with 25 minutes left');
+  await press(page, 'Reset');
+  await status(other).toBe('Ready');
+});
+
+it('moves a deadline in React, and sells the lot when it passes', async () => {
+  const beforeLoad = (page) => page.clock.setFixedTime(1e12);
+  const page = await open(`${server.resolvedUrls.local[0]}react/`, { ...PHONE, beforeLoad });
+  await timers(page).toEqual(['00:20', '01:30']);
+  await expectFitAndQuiet(page);
+  await press(page, 'Bid on the clock');
+  await timers(page).toEqual(['00:35', '01:30']);
+  await page.clock.setFixedTime(1e12 + 35_000);
+  await timers(page).toEqual(['00:00', '00:55']);
+  expect(await page.getByRole('status').first().textContent()).toBe('Clock: sold');
 });

@@ -1,18 +1,15 @@
 import { distinctUntilChanged, fromEvent, map } from 'rxjs';
-import { CountdownTimer, formatTime, StopBehavior } from 'rxjs-countdown-timer';
+import { CountdownTimer, formatTime } from 'rxjs-countdown-timer';
 
-const { STOP_IMMEDIATELY } = StopBehavior;
 const MESSAGES = { idle: 'Ready', running: 'Brewing', paused: 'Paused', finished: 'Tea is ready' };
 const find = (selector) => document.querySelector(selector);
 const clicks = (selector) => fromEvent(find(selector), 'click');
 
-const timer = new CountdownTimer().configure(1000, 180_000);
+const timer = new CountdownTimer().set({ duration: 180_000 });
 
-clicks('#toggle').subscribe(() =>
-  timer.isRunning() ? timer.stop(STOP_IMMEDIATELY) : timer.start(),
-);
+clicks('#toggle').subscribe(() => (timer.isRunning() ? timer.pause() : timer.start()));
 clicks('#more').subscribe(() => timer.addTime(30_000));
-clicks('#reset').subscribe(() => timer.reset(STOP_IMMEDIATELY));
+clicks('#reset').subscribe(() => timer.cancel());
 
 timer.state$.subscribe(({ timeLeft, progress }) => {
   find('[role=timer]').textContent = formatTime(timeLeft);

@@ -1,4 +1,13 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  type ElementRef,
+  inject,
+  signal,
+  viewChild,
+} from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { Session } from './session';
 
 @Component({
@@ -6,45 +15,79 @@ import { Session } from './session';
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <main>
-      <h1>Session timeout</h1>
-      <p>It warns with 15 seconds left. Reload the page and it goes on as if you had not.</p>
-      <div class="card" [class.alarmed]="session.endsSoon()">
+      <h1>Idle timeout</h1>
+      <p>
+        Open this page in several tabs. Activity in any of them renews the session, and after 30
+        idle seconds they all warn.
+      </p>
+      <div class="card">
         <div role="timer" class="large" aria-label="Time left">{{ session.text() }}</div>
-        <progress aria-label="Session used" [value]="session.progress()"></progress>
-        <p role="status">{{ message() }}</p>
+        <progress aria-label="Time idle" [value]="session.progress()"></progress>
+        <p role="status">
+          {{ session.isSignedIn() ? 'You are signed in.' : 'You are signed out.' }}
+        </p>
+        <p id="revoked">Tokens revoked by this tab: {{ revoked() }}</p>
         <div class="controls">
-          <button class="primary" (click)="toggle()">{{ action() }}</button>
-          <button [disabled]="session.status() === 'finished'" (click)="session.extend()">
-            Add 30 s
+          <button
+            class="primary"
+            (click)="session.isSignedIn() ? session.signOut() : session.renew()"
+          >
+            {{ session.isSignedIn() ? 'Sign out' : 'Sign in' }}
           </button>
         </div>
       </div>
     </main>
+
+    <dialog
+      #warning
+      role="alertdialog"
+      aria-labelledby="question"
+      aria-describedby="notice"
+      (cancel)="session.renew()"
+    >
+      <h2 id="question">Are you still there?</h2>
+      <p id="notice">You will be signed out in {{ session.text() }}.</p>
+      <div class="controls">
+        <button class="primary" (click)="session.renew()">Stay signed in</button>
+        <button (click)="session.signOut()">Sign out now</button>
+      </div>
+    </dialog>
   `,
   styles: `
-    .alarmed {
-      border-color: var(--accent);
-      color: var(--accent);
-      background: #fff5f8;
+    dialog {
+      padding: 1.5rem;
+      border: 0;
+      border-radius: 1rem;
+      color: inherit;
+      text-align: center;
+      font-variant-numeric: tabular-nums;
+    }
+    dialog::backdrop {
+      background: #1c233399;
+    }
+    h2 {
+      margin: 0;
+    }
+    #notice {
+      margin: 0.5rem 0 1.25rem;
     }
   `,
 })
 export class App {
   protected readonly session = inject(Session);
+  protected readonly revoked = signal(0);
+  private readonly warning = viewChild.required<ElementRef<HTMLDialogElement>>('warning');
 
-  protected readonly action = computed(() => {
-    const labels = { idle: 'Start', running: 'Pause', paused: 'Resume', finished: 'New session' };
-    return labels[this.session.status()];
-  });
+  constructor() {
+    // A real application would call its server here.
+    this.session.mustRevoke$
+      .pipe(takeUntilDestroyed())
+      .subscribe(() => this.revoked.update((count) => count + 1));
 
-  protected readonly message = computed(() => {
-    if (this.session.status() === 'finished') return 'Your session has ended.';
-    if (this.session.status() === 'paused') return 'Your session is paused.';
-    return this.session.endsSoon() ? 'Your session ends soon.' : 'You are signed in.';
-  });
-
-  protected toggle(): void {
-    if (this.session.status() === 'running') this.session.pause();
-    else this.session.start();
+    afterRenderEffect(() => {
+      const dialog = this.warning().nativeElement;
+      if (this.session.endsSoon()) dialog.showModal();
+      else dialog.close();
+    });
   }
 }

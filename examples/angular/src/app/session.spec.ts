@@ -14,7 +14,7 @@ function eventsOf(session: Session) {
   return merge(session.warning$.pipe(map(() => 'w')), session.expired$.pipe(map(() => 'x')));
 }
 
-beforeEach(() => sessionStorage.clear());
+beforeEach(() => localStorage.clear());
 
 // Each letter of a diagram takes up a millisecond, hence 14999ms between events 15 s apart.
 it(
@@ -26,23 +26,23 @@ it(
 );
 
 it(
-  'does not count a pause',
+  'is renewed by activity, but not once it has warned',
   marbles(({ hot, expectObservable }) => {
     const session = TestBed.inject(Session);
-    const commands = '10s p 4999ms s';
-    const expected = '10s   5s       20s w 14999ms x';
-    hot(commands).subscribe((key) => (key === 'p' ? session.pause() : session.start()));
+    const activity = '10s k 29999ms - 4999ms k';
+    const expected = '10s - 29999ms w 14999ms x';
+    hot(activity).subscribe(() => document.dispatchEvent(new Event('keydown')));
     expectObservable(eventsOf(session)).toBe(expected);
   }),
 );
 
 it(
-  'warns again after an extension',
+  'warns again after an answer',
   marbles(({ hot, expectObservable }) => {
     const session = TestBed.inject(Session);
-    const commands = '30s - 4999ms e';
-    const expected = '30s w 4999ms   25s w 14999ms x';
-    hot(commands).subscribe(() => session.extend());
+    const commands = '30s - 4999ms r';
+    const expected = '30s w 4999ms   30s w 14999ms x';
+    hot(commands).subscribe(() => session.renew());
     expectObservable(eventsOf(session)).toBe(expected);
   }),
 );

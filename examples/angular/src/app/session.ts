@@ -1,59 +1,56 @@
-import { computed, Injectable } from '@angular/core';
-import { StopBehavior } from 'rxjs-countdown-timer';
-import { injectCountdown } from 'rxjs-countdown-timer/angular';
+import { computed, DOCUMENT, inject, Injectable } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { filter, fromEvent, merge, throttleTime } from 'rxjs';
+import { persist } from 'rxjs-countdown-timer';
+import { injectCountdown, injectScheduler } from 'rxjs-countdown-timer/angular';
 
 const LENGTH = 45_000;
 const WARNING = 15_000;
-const EXTENSION = 30_000;
-const STORAGE_KEY = 'session-timer';
+const RENEW_AT_MOST_EVERY = 2000;
+const ACTIVITY = ['pointerdown', 'pointermove', 'keydown', 'wheel'];
 
-/** A session that warns before it times out, and that a reload neither ends nor renews. */
+/** One idle timeout for all the application's tabs, which a reload neither ends nor renews. */
 @Injectable({ providedIn: 'root' })
 export class Session {
   private readonly countdown = injectCountdown({ duration: LENGTH, autoStart: true });
   private readonly timer = this.countdown.timer;
+  private readonly stored = persist(this.timer, 'session');
 
   readonly text = this.countdown.text;
-  readonly status = this.countdown.status;
   readonly progress = this.countdown.progress;
 
-  // The view goes by state, which is right after a reload too. The streams are for side effects.
-  readonly endsSoon = computed(() => this.countdown.timeLeft() <= WARNING);
+  // The view goes by state, which is right in a tab that opens late too.
+  readonly isSignedIn = computed(() => this.countdown.status() === 'running');
+  readonly endsSoon = computed(() => this.isSignedIn() && this.countdown.timeLeft() <= WARNING);
+
+  /** These two emit in every tab. */
   readonly warning$ = this.timer.whenTimeLeft(WARNING);
   readonly expired$ = this.timer.finish$;
+  /** This emits in one tab alone. */
+  readonly mustRevoke$ = this.stored.finishOnce$;
 
   constructor() {
-    this.load();
+    // A level that is watched is one that a tab checks with the others before showing it.
+    this.warning$.subscribe();
+
+    const document = inject(DOCUMENT);
+    merge(...ACTIVITY.map((type) => fromEvent(document, type, { passive: true })))
+      .pipe(
+        // Once the warning is up, staying takes an answer.
+        filter(() => this.isSignedIn() && !this.endsSoon()),
+        throttleTime(RENEW_AT_MOST_EVERY, injectScheduler()),
+        takeUntilDestroyed(),
+      )
+      .subscribe(() => this.renew());
   }
 
-  pause(): void {
-    this.timer.stop(StopBehavior.STOP_IMMEDIATELY);
-    this.save();
+  /** Begins the full time again, or signs in. */
+  renew(): void {
+    this.timer.restart();
   }
 
-  /** Resumes a paused session, or begins a new one after a timeout. */
-  start(): void {
-    this.timer.start();
-    this.save();
-  }
-
-  extend(): void {
-    this.timer.addTime(EXTENSION);
-    this.save();
-  }
-
-  private load(): void {
-    const stored = sessionStorage.getItem(STORAGE_KEY);
-    try {
-      if (stored) this.timer.restore(JSON.parse(stored));
-    } catch (error) {
-      console.warn('The stored session is damaged, so a new one begins.', error);
-    }
-    this.save();
-  }
-
-  /** A snapshot is dated, so it needs saving after a command but not on each tick. */
-  private save(): void {
-    sessionStorage.setItem(STORAGE_KEY, JSON.stringify(this.timer.snapshot()));
+  /** Ends the session as a timeout would, so that every tab hears of it and one revokes. */
+  signOut(): void {
+    this.timer.addTime(-LENGTH);
   }
 }
