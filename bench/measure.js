@@ -1,9 +1,10 @@
 // One measurement, in a process of its own:
-//   node --expose-gc bench/measure.js <timing|heap|churn> <contender> <count> <interval> <duration>
+//   node --expose-gc bench/measure.js <timing|heap|churn|joining> <contender> <count> <interval> <duration>
 
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CountdownTimerService, createBatchScheduler } from 'rxjs-countdown-timer';
+import { Subject } from 'rxjs';
+import { CountdownTimer, CountdownTimerService, createBatchScheduler } from 'rxjs-countdown-timer';
 import { nodeContenders } from './node-contenders.js';
 import { quantile } from './statistics.js';
 
@@ -64,5 +65,19 @@ function churn() {
   return { growth: heapAfterRounds() - warm };
 }
 
-console.log(JSON.stringify(await { timing, heap, churn }[kind]()));
+function joining() {
+  const joinAndLeave = () => {
+    const timer = new CountdownTimer().configure(interval, duration).start();
+    const others = { Subject: new Subject(), whenTimeLeft: timer.whenTimeLeft(interval) };
+    const stream = others[name] ?? timer[name];
+    const began = performance.now();
+    const subscriptions = Array.from({ length: count }, () => stream.subscribe(ignore));
+    for (const subscription of subscriptions) subscription.unsubscribe();
+    return performance.now() - began;
+  };
+  joinAndLeave(); // The first time also pays for compiling.
+  return { time: joinAndLeave() };
+}
+
+console.log(JSON.stringify(await { timing, heap, churn, joining }[kind]()));
 process.exit();

@@ -3,7 +3,7 @@
 import { cpus } from 'node:os';
 import { SIZE_BUDGETS } from './size.js';
 import { medianOf, rounded } from './statistics.js';
-import { BY_HAND, LIBRARIES, OURS } from './workloads.js';
+import { targets } from './targets.js';
 
 const COLUMNS = {
   error: 'Finish error, ms',
@@ -11,14 +11,26 @@ const COLUMNS = {
   heap: 'Heap per timer, bytes',
   ticks: 'Ticks per timer',
   growth: 'Heap growth over all rounds, bytes',
+  time: 'Time, ms',
+  task: 'Main thread, ms a second',
+  script: 'Of which script',
+  passes: 'Passes a second',
+  wrong: 'Rows wrong, %',
+  rowHeap: 'Heap per row, bytes',
+  reach: 'Slowest of 20 commands, ms',
+  writes: 'Writes in a minute',
 };
 
 const SECTIONS = {
+  list: ['A page of 1,000 countdowns', 'task', 'script', 'passes', 'wrong'],
+  longList: ['1,000 and 10,000 rows, zone.js, whole seconds', 'task', 'rowHeap', 'wrong'],
   load: ['10,000 timers, 100/5000', 'error', 'cpu', 'heap', 'ticks'],
   single: ['One timer, 10/5000', 'error', 'ticks'],
   hidden: ['One timer in a hidden tab, 100/4500', 'error', 'ticks'],
   scale: ['10,000 and 100,000 timers, 1000/10000', 'error', 'cpu', 'heap', 'ticks'],
   churn: ['100,000 rounds of create, start and dispose', 'growth'],
+  joining: ['20,000 subscribers joining and leaving', 'time'],
+  tabs: ['One timer in six tabs', 'reach', 'writes'],
 };
 
 function table(header, rows) {
@@ -33,49 +45,12 @@ function withSpread(rounds, measure) {
   return rounded(medianOf(rounds, measure)) + (low === high ? '' : ` (${low} to ${high})`);
 }
 
-function targets({ load, single, scale }) {
-  const against =
-    (cases, measure, ...rivals) =>
-    (name) =>
-      medianOf(cases[name], measure) / Math.min(...rivals.map((r) => medianOf(cases[r], measure)));
-  const scaling = (measure) => (name) =>
-    against(scale, measure, `${name}, 10,000`)(`${name}, 100,000`);
-
-  const rows = [
-    load && [
-      '10,000 timers: error, against the best library',
-      against(load, 'error', ...LIBRARIES),
-      0.75,
-      0.25,
-    ],
-    load && [
-      '10,000 timers: CPU, against hand-written RxJS',
-      against(load, 'cpu', BY_HAND),
-      1.2,
-      0.6,
-    ],
-    load && [
-      '10,000 timers: heap, against hand-written RxJS',
-      against(load, 'heap', BY_HAND),
-      0.7,
-      0.7,
-    ],
-    single && [
-      'One timer: error, against hand-written RxJS',
-      against(single, 'error', BY_HAND),
-      0.03,
-    ],
-    scale && ['100,000 timers against 10,000: CPU', scaling('cpu'), 1.5, 1.5],
-    scale && ['100,000 timers against 10,000: heap', scaling('heap'), 1.1, 1.1],
-  ];
-  const verdict = (ratio, limit) =>
-    limit ? `${ratio.toPrecision(2)}× (${ratio <= limit ? 'meets' : '**misses**'} ${limit}×)` : '';
-  return rows
-    .filter(Boolean)
-    .map(([title, ratioOf, ...limits]) => [
-      title,
-      ...OURS.map((name, i) => verdict(ratioOf(name), limits[i])),
-    ]);
+function verdicts(results) {
+  return targets(results).map(([title, figure, limit, unit]) => [
+    title,
+    `${Number(figure.toPrecision(2))}${unit}`,
+    `${figure <= limit ? 'meets' : '**misses**'} ${limit}${unit}`,
+  ]);
 }
 
 export function report(results, sizes, browser) {
@@ -102,7 +77,7 @@ export function report(results, sizes, browser) {
 
   return [
     `Measured with ${machine}${browser ? `, and ${browser}` : ''}.`,
-    `### Against the targets\n\n${table(['Ratio of medians', 'Default', 'Batch scheduler'], targets(results))}`,
+    `### Against the targets\n\n${table(['From the medians', 'Measured', 'Target'], verdicts(results))}`,
     ...sections,
     `### Size\n\n${table(['Import', 'Bytes, minified and gzipped, rxjs aside', 'Budget'], sizeRows)}`,
   ].join('\n\n');

@@ -23,13 +23,13 @@ if (!/^[1-9]\d*$/.test(values.rounds)) {
 if (values.write && positionals.length) throw new Error('--write needs every workload. Name none.');
 
 const chosen = positionals.length ? positionals : known;
-const browser = chosen.includes('hidden') ? browserVersion() : undefined;
+const browser = chosen.some((name) => workloads[name].needsBrowser) ? browserVersion() : undefined;
 
 const results = {};
 for (const workload of chosen) {
-  const { cases, measure, slow } = workloads[workload];
-  if (workload === 'hidden' && !browser) continue;
-  const rounds = slow ? Math.ceil(values.rounds / 2) : Number(values.rounds);
+  const { cases, measure, share = 1, needsBrowser } = workloads[workload];
+  if (needsBrowser && !browser) continue;
+  const rounds = Math.ceil(values.rounds * share);
   results[workload] = Object.fromEntries(cases.map((name) => [name, []]));
   // Interleaved, so that a slow spell of the machine falls on all alike.
   for (let round = 1; round <= rounds; round++) {
@@ -56,6 +56,6 @@ function browserVersion() {
     return execFileSync(findChromium(), ['--version'], { stdio: 'pipe' }).toString().split('.')[0];
   } catch (error) {
     if (values.write) throw error;
-    console.error('Leaving out the hidden tab, which needs Chromium and xvfb-run.');
+    console.error('Leaving out the workloads that need Chromium and xvfb-run.');
   }
 }

@@ -3,6 +3,8 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { inHiddenTab } from '../spec/support/hidden-tab.js';
+import { measureList } from './list/measure.js';
+import { measureTabs } from './tabs.js';
 
 export const OURS = ['default', 'batch'];
 export const BY_HAND = 'hand-written RxJS';
@@ -37,15 +39,51 @@ async function hidden(name) {
   return result;
 }
 
-/** The `slow` ones run about half as many rounds. */
+const ANGULAR_ROWS = ['injectCountdown', 'ngx-countdown', 'interval'];
+const ROWS = {
+  'zone.js': ANGULAR_ROWS,
+  zoneless: ANGULAR_ROWS,
+  React: ['useCountdown', 'react-timer-hook'],
+};
+const PAGES = Object.entries(ROWS).flatMap(([framework, names]) =>
+  ['whole seconds', 'scattered'].flatMap((spread) =>
+    names.map((name) => `${framework}, ${spread}: ${name}`),
+  ),
+);
+
+function list(label, rows) {
+  const [framework, spread, contender] = label.split(/[,:] /);
+  const isScattered = spread === 'scattered';
+  return measureList({
+    framework,
+    contender,
+    rows,
+    isScattered,
+    resolution: isScattered ? 50 : undefined,
+  });
+}
+
+/** `share` is the part of the rounds that a slow one runs. */
 export const workloads = {
+  list: { share: 0.5, needsBrowser: true, cases: PAGES, measure: (label) => list(label, 1000) },
+  longList: {
+    share: 0.5,
+    needsBrowser: true,
+    cases: ['1,000', '10,000'],
+    measure: (rows) => list(PAGES[0], Number(rows.replace(',', ''))),
+  },
+  joining: {
+    cases: ['tick$', 'state$', 'whenTimeLeft', 'Subject'],
+    measure: (name) => inProcess('joining', name, 20_000, 1000, 60_000),
+  },
+  tabs: { share: 0.2, needsBrowser: true, cases: ['persist'], measure: measureTabs },
   load: { cases: ALL, measure: (name) => timingAndHeap(name, 10_000, 100, 5000) },
   single: {
     cases: ALL.filter((name) => name !== 'easytimer.js'),
     measure: (name) => inProcess('timing', name, 1, 10, 5000),
   },
   scale: {
-    slow: true,
+    share: 0.5,
     cases: OURS.flatMap((name) => [`${name}, 10,000`, `${name}, 100,000`]),
     measure(label) {
       const [name, count] = label.split(', ');
@@ -53,12 +91,13 @@ export const workloads = {
     },
   },
   churn: {
-    slow: true,
+    share: 0.5,
     cases: OURS,
     measure: (name) => inProcess('churn', name, 100_000, 100, 5000),
   },
   hidden: {
-    slow: true,
+    share: 0.2,
+    needsBrowser: true,
     cases: ['default', 'worker', BY_HAND, 'easytimer.js', 'tiny-timer'],
     measure: hidden,
   },

@@ -52,11 +52,14 @@ async function play({ tabs, settings, latencies, moves }, mayGive) {
     const [name, ...args] = action;
     const live = browser.tabs.filter((tab) => !tab.onClose.closed);
     const tab = live[index % live.length];
-    // The first tab stays, so there is always one that must hear each finish in the end.
-    if (name === 'open') live.length < 5 && open();
-    else if (name === 'close') tab !== live[0] && tab.close();
-    else if (name === 'freeze') mayGive(tab, null, clock) && tab.freeze(...args);
-    else if (mayGive(tab, truth, clock)) {
+    if (name === 'open') {
+      if (live.length < 5) open();
+    } else if (name === 'close') {
+      // The first tab stays, so there is always one that must hear each finish in the end.
+      if (tab !== live[0]) tab.close();
+    } else if (name === 'freeze') {
+      if (mayGive(tab, null, clock)) tab.freeze(...args);
+    } else if (mayGive(tab, truth, clock)) {
       commands++;
       [tab.timer, truth].forEach((timer) => timer[name](...args));
     }

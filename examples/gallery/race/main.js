@@ -11,8 +11,8 @@ let race;
 
 function begin() {
   race?.runners.forEach((runner) => runner.pause());
-  const startedAt = performance.now();
-  const now = () => performance.now() - startedAt;
+  let startedAt;
+  const now = () => (startedAt === undefined ? 0 : performance.now() - startedAt);
   const current = (race = { now, pausedFor: 0, isPausing: false, series: {}, bands: [] });
 
   current.runners = Object.entries(contenders).map(([name, create]) => {
@@ -27,6 +27,8 @@ function begin() {
     show(DURATION);
     return create(DURATION, show);
   });
+  // Only now, so that the time it took to draw the page counts against nobody.
+  startedAt = performance.now();
   current.runners.forEach((runner) => runner.resume());
   say('Running');
 }
@@ -48,7 +50,7 @@ function block() {
   const until = performance.now() + 2000;
   while (performance.now() < until);
   end();
-  say('The thread was blocked for 2 seconds');
+  say('Running, after a block');
 }
 
 async function pauseInMidSecond() {

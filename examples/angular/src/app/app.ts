@@ -55,6 +55,7 @@ import { Session } from './session';
   `,
   styles: `
     dialog {
+      max-width: calc(100% - 5rem);
       padding: 1.5rem;
       border: 0;
       border-radius: 1rem;

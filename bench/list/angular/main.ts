@@ -1,0 +1,91 @@
+// The page defines `deadlines`, `contender` and `resolution`, and reads `passes`.
+
+import {
+  afterEveryRender,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  input,
+  provideZoneChangeDetection,
+} from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { bootstrapApplication } from '@angular/platform-browser';
+import { CountdownComponent } from 'ngx-countdown';
+import { interval, map } from 'rxjs';
+import { injectCountdown, provideCountdown } from 'rxjs-countdown-timer/angular';
+
+const page = globalThis as unknown as {
+  deadlines: number[];
+  contender: string;
+  resolution?: number;
+  passes: number;
+};
+
+@Component({
+  selector: 'app-ours',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: '{{ countdown.text() }}',
+})
+class Ours {
+  readonly until = input.required<number>();
+  readonly countdown = injectCountdown({ until: this.until });
+}
+
+@Component({
+  selector: 'app-ngx',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [CountdownComponent],
+  template: '<countdown [config]="config()" />',
+})
+class Ngx {
+  readonly until = input.required<number>();
+  readonly config = computed(() => ({ stopTime: this.until(), format: 'mm:ss' }));
+}
+
+@Component({
+  selector: 'app-by-hand',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: '{{ text() }}',
+})
+class ByHand {
+  readonly until = input.required<number>();
+  readonly now = toSignal(interval(1000).pipe(map(() => Date.now())), { initialValue: Date.now() });
+  readonly text = computed(() => {
+    const seconds = Math.ceil((this.until() - this.now()) / 1000);
+    return [Math.floor(seconds / 60), seconds % 60].map((n) => `${n}`.padStart(2, '0')).join(':');
+  });
+}
+
+@Component({
+  selector: 'app-root',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [Ours, Ngx, ByHand],
+  template: `
+    @for (until of page.deadlines; track $index) {
+      @switch (page.contender) {
+        @case ('injectCountdown') {
+          <app-ours class="row" [until]="until" />
+        }
+        @case ('ngx-countdown') {
+          <app-ngx class="row" [until]="until" />
+        }
+        @default {
+          <app-by-hand class="row" [until]="until" />
+        }
+      }
+    }
+  `,
+})
+class App {
+  readonly page = page;
+  constructor() {
+    afterEveryRender(() => page.passes++);
+  }
+}
+
+const { resolution } = page;
+const providers = [
+  'Zone' in globalThis ? provideZoneChangeDetection() : [],
+  resolution ? provideCountdown({ resolution }) : [],
+];
+bootstrapApplication(App, { providers }).catch(console.error);

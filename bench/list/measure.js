@@ -1,0 +1,126 @@
+// A page of countdowns in Chromium, measured once.
+
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { launchChromium } from '../../spec/support/chromium.js';
+import { bundle, serve } from '../../spec/support/serve.js';
+
+const [WARM_UP, MEASURED] = [2500, 5000];
+const APP = join(import.meta.dirname, 'angular');
+let builds;
+
+async function build() {
+  rmSync(join(APP, 'node_modules/rxjs-countdown-timer'), { recursive: true, force: true });
+  for (const args of [['install'], ['run', 'build']])
+    execFileSync('npm', args, { cwd: APP, stdio: 'pipe' });
+  const scriptsOf = (name) => {
+    const folder = join(APP, 'dist', name, 'browser');
+    // Backwards, so that polyfills.js comes before main.js.
+    return readdirSync(folder)
+      .sort()
+      .reverse()
+      .map((file) => readFileSync(join(folder, file), 'utf8'));
+  };
+  const production = { minify: true, define: { 'process.env.NODE_ENV': '"production"' } };
+  const react = await bundle(
+    readFileSync(join(import.meta.dirname, 'react.js'), 'utf8'),
+    production,
+  );
+  return { 'zone.js': scriptsOf('zone'), zoneless: scriptsOf('zoneless'), React: [react] };
+}
+
+/** Runs in the page before anything else. React tells its developer tools of each commit. */
+function setUp({ rows, isScattered, contender, resolution }) {
+  const first = Math.ceil(Date.now() / 1000) * 1000 + 600_000;
+  const deadline = (_, row) => first + (row % 1800) * 1000 + (isScattered ? (row * 617) % 1000 : 0);
+  Object.assign(window, {
+    contender,
+    resolution,
+    passes: 0,
+    deadlines: Array.from({ length: rows }, deadline),
+  });
+  window.__REACT_DEVTOOLS_GLOBAL_HOOK__ = {
+    supportsFiber: true,
+    inject: () => 1,
+    onCommitFiberRoot: () => window.passes++,
+  };
+}
+
+/** Runs in the page. A contender may round either way, so it is judged by the one that suits it. */
+async function percentWrong() {
+  const rows = [...document.querySelectorAll('.row')];
+  if (rows.length !== window.deadlines.length) throw new Error(`The page has ${rows.length} rows.`);
+  const samples = 80;
+  const wrong = { ceil: 0, floor: 0 };
+  for (let sample = 0; sample < samples; sample++) {
+    await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 40));
+    const now = Date.now();
+    rows.forEach((row, index) => {
+      const [minutes, seconds] = row.textContent.split(':').map(Number);
+      for (const round in wrong) {
+        if (minutes * 60 + seconds !== Math[round]((window.deadlines[index] - now) / 1000))
+          wrong[round]++;
+      }
+    });
+  }
+  return (100 * Math.min(wrong.ceil, wrong.floor)) / samples / rows.length;
+}
+
+export async function measureList({ framework, ...options }) {
+  builds ??= await build();
+  const scripts = Object.fromEntries(
+    builds[framework].map((text, index) => [`/${index}.js`, text]),
+  );
+  const tags = Object.keys(scripts).map((path) => `<script type="module" src="${path}"></script>`);
+  const style = '<style>.row { display: block; height: 20px; overflow: hidden }</style>';
+  const server = await serve({
+    '/': `<!doctype html>${style}<app-root></app-root>${tags.join('')}`,
+    ...scripts,
+  });
+  const browser = await launchChromium();
+
+  async function load(rows) {
+    const page = await browser.newPage();
+    await page.addInitScript(setUp, { ...options, rows });
+    await page.goto(server.url);
+    const devTools = await page.context().newCDPSession(page);
+    await devTools.send('Performance.enable');
+    const read = async () => {
+      const { metrics } = await devTools.send('Performance.getMetrics');
+      return Object.fromEntries(metrics.map(({ name, value }) => [name, value]));
+    };
+    const heap = () =>
+      devTools
+        .send('HeapProfiler.collectGarbage')
+        .then(read)
+        .then((m) => m.JSHeapUsedSize);
+    return { page, read, heap };
+  }
+
+  try {
+    const empty = await load(0);
+    const emptyHeap = await empty.heap();
+    await empty.page.close();
+
+    const { page, read, heap } = await load(options.rows);
+    await page.waitForSelector('.row');
+    await sleep(WARM_UP);
+    const [before, passesBefore] = [await read(), await page.evaluate('passes')];
+    await sleep(MEASURED);
+    const [after, passesAfter] = [await read(), await page.evaluate('passes')];
+    const seconds = after.Timestamp - before.Timestamp;
+    const perSecond = (name) => ((after[name] - before[name]) * 1000) / seconds;
+    return {
+      task: perSecond('TaskDuration'),
+      script: perSecond('ScriptDuration'),
+      passes: (passesAfter - passesBefore) / seconds,
+      rowHeap: ((await heap()) - emptyHeap) / options.rows,
+      wrong: await page.evaluate(percentWrong), // Last, since sampling takes time on the thread too.
+    };
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}

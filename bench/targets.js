@@ -1,0 +1,104 @@
+// Each target is a title, a figure worked out from the results, its limit and its unit.
+
+import { medianOf } from './statistics.js';
+import { BY_HAND, LIBRARIES } from './workloads.js';
+
+export function targets({ load, single, scale, joining, list, longList, tabs }) {
+  const median = (cases, name, measure) => medianOf(cases[name], measure);
+  const ratio = (cases, name, measure, ...rivals) =>
+    median(cases, name, measure) /
+    Math.min(...rivals.map((rival) => median(cases, rival, measure)));
+
+  const underLoad = (name, error, cpu) => [
+    [
+      `10,000 timers, ${name}: error, against the best library`,
+      ratio(load, name, 'error', ...LIBRARIES),
+      error,
+      '×',
+    ],
+    [
+      `10,000 timers, ${name}: CPU, against hand-written RxJS`,
+      ratio(load, name, 'cpu', BY_HAND),
+      cpu,
+      '×',
+    ],
+    [
+      `10,000 timers, ${name}: heap, against hand-written RxJS`,
+      ratio(load, name, 'heap', BY_HAND),
+      0.8,
+      '×',
+    ],
+  ];
+  const scaling = (name) => [
+    [
+      `100,000 timers against 10,000, ${name}: CPU`,
+      ratio(scale, `${name}, 100,000`, 'cpu', `${name}, 10,000`),
+      1.5,
+      '×',
+    ],
+    [
+      `100,000 timers against 10,000, ${name}: heap`,
+      ratio(scale, `${name}, 100,000`, 'heap', `${name}, 10,000`),
+      1.1,
+      '×',
+    ],
+  ];
+  const page = (label, task, passes) => {
+    const name = `${label}: injectCountdown`;
+    return [
+      [
+        `${label}: main thread, against ngx-countdown`,
+        ratio(list, name, 'task', `${label}: ngx-countdown`),
+        task,
+        '×',
+      ],
+      [`${label}: passes a second`, median(list, name, 'passes'), passes, ''],
+      [`${label}: rows wrong`, median(list, name, 'wrong'), 5, '%'],
+    ];
+  };
+
+  return [
+    list &&
+      ['zone.js', 'zoneless'].flatMap((mode) => [
+        ...page(`${mode}, whole seconds`, 0.3, 3),
+        ...page(`${mode}, scattered`, 0.6, 25),
+      ]),
+    longList && [
+      [
+        '10,000 rows against 1,000: time a row',
+        ratio(longList, '10,000', 'task', '1,000') / 10,
+        1.5,
+        '×',
+      ],
+      [
+        '10,000 rows against 1,000: heap a row',
+        ratio(longList, '10,000', 'rowHeap', '1,000'),
+        1.5,
+        '×',
+      ],
+    ],
+    load && [...underLoad('default', 0.5, 1.8), ...underLoad('batch', 0.25, 1.1)],
+    single && [
+      [
+        'One timer: error, against hand-written RxJS',
+        ratio(single, 'default', 'error', BY_HAND),
+        0.03,
+        '×',
+      ],
+    ],
+    scale && [...scaling('default'), ...scaling('batch')],
+    joining &&
+      ['tick$', 'state$', 'whenTimeLeft'].map((name) => [
+        `20,000 subscribers to ${name}, against a Subject`,
+        ratio(joining, name, 'time', 'Subject'),
+        3,
+        '×',
+      ]),
+    tabs && [
+      ['A command reaching five tabs', median(tabs, 'persist', 'reach'), 250, ' ms'],
+      ['Writes in an undisturbed minute', median(tabs, 'persist', 'writes'), 0, ''],
+    ],
+  ]
+    .filter(Boolean)
+    .flat();
+}
