@@ -162,6 +162,7 @@ describe.each([
       use(undefined, () => useCountdown({ duration: 2000 * ++count, autoStart: true }));
       pass(1000);
     }, /on every render/);
+    pass(50); // React 18 cleans up in the next `act`.
     expect(vi.getTimerCount()).toBe(0);
   });
 

@@ -18,13 +18,13 @@ export class Alarm {
   #action: Action | undefined;
   #stopWatchingPage: (() => void) | undefined;
 
-  constructor(clock: Clock, onRing: () => void) {
+  constructor(clock: Clock, sleeper: { wake(): void }) {
     this.#clock = clock;
     this.#ring = () => {
       // An action that has rung holds nothing, and keeping it spares each tick a new one.
       if (!isReusable(clock) || !this.#action?.schedule) this.#dropAction();
       this.#isWaiting = false;
-      onRing();
+      sleeper.wake();
     };
   }
 

@@ -20,6 +20,8 @@ import { Mailbox, type Recipient } from './mailbox.js';
 import type { Partner, SharedEngine } from './partner.js';
 import { Streams } from './streams.js';
 
+const FIRST_STEP = quiet(INITIAL);
+
 export class Engine implements Recipient<Step>, SharedEngine {
   readonly clock: Clock;
   partner: Partner | undefined;
@@ -31,7 +33,7 @@ export class Engine implements Recipient<Step>, SharedEngine {
   readonly #mailbox = new Mailbox<Step>(this);
   readonly #streams = new Streams(toCountdownState(INITIAL));
   readonly #alarm: Alarm;
-  #latest = quiet(INITIAL);
+  #latest = FIRST_STEP;
   #isSuspended = false;
 
   readonly state$ = new Observable<CountdownState>((subscriber) =>
@@ -43,9 +45,9 @@ export class Engine implements Recipient<Step>, SharedEngine {
 
   constructor(clock: Clock) {
     this.clock = clock;
-    this.#alarm = new Alarm(clock, () => this.wake());
+    this.#alarm = new Alarm(clock, this);
     this.#commands
-      .pipe(scan((step, command) => transition(step.state, command), this.#latest))
+      .pipe(scan((step, command) => transition(step.state, command), FIRST_STEP))
       .subscribe((step) => {
         this.#latest = step;
         if (step.events.length === 0) return;

@@ -58,8 +58,8 @@ export class Streams {
   complete(last: CountdownState): void {
     this.#latest = last;
     this.#isComplete = true;
-    for (const stream of [this.#states, this.levels, this.#ticks, this.#finishes])
-      stream.complete();
+    const streams = [this.#states, this.levels, this.#ticks, this.#finishes];
+    for (const stream of streams) stream.complete();
   }
 }
 

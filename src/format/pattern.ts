@@ -41,7 +41,7 @@ function parse(text: unknown): Pattern {
     'a string of up to 1000 characters',
   );
   const likely = withoutSlips(text);
-  check(likely === text, 'pattern', text, `"${likely}", which is probably what was meant`);
+  check(likely === text, 'pattern', text, `"${likely}" instead`);
 
   const pieces = (text.match(PIECE) ?? []) as string[];
   const units = pieces.filter(isToken).map(unitOf);
@@ -67,19 +67,22 @@ function unitOf(token: string): number {
   return UNITS[token.charAt(0)] ?? 1000 / 10 ** token.length;
 }
 
-/** Mends the habits that other formatters teach. Each rule first steps over text in brackets. */
+// Each of these first matches text in brackets, in order to step over it.
+const QUOTED = /\[[^\]]*\]|(\w? ?)(['"])([^'"[]*)\2/g;
+const UNIT_AS_TEXT = /\[[^\]]*\]|(Hh+|Dd+)/g;
+const CAPITALS = /\[[^\]]*\]|(:?(?:MM|mm):SS(?!S)|:MM|MM:)/g;
+
+/** Mends the habits that other formatters teach. */
 function withoutSlips(pattern: string): string {
   return pattern
-    .replace(/\[.*?\]|(?<=(.?) ?)(['"])([^'"[]*)\2/gs, (all, before = '', _, quoted?: string) =>
-      quoted && isText(quoted.trim(), before as string) ? `[${quoted}]` : all,
+    .replace(QUOTED, (all, before: string, _, quoted?: string) =>
+      quoted && isText(quoted.trim(), before.trim()) ? `${before}[${quoted}]` : all,
     )
-    .replace(/\[.*?\]|(?<=H)h+|(?<=D)d+/gs, (all) => (all[0] === '[' ? all : `[${all}]`))
-    .replace(/\[.*?\]|(?<=:)MM|MM(?=:)|(?<=(mm|MM):)SS(?!S)/gs, (all) =>
-      all[0] === '[' ? all : all.toLowerCase(),
-    );
+    .replace(UNIT_AS_TEXT, (all, slip) => (slip ? `${all.charAt(0)}[${all.slice(1)}]` : all))
+    .replace(CAPITALS, (all, slip) => (slip ? all.toLowerCase() : all));
 }
 
 /** Quotes around tokens can be marks for minutes and seconds, as in `m'ss''`. */
 function isText(quoted: string, before: string): boolean {
-  return /(?![DHmsS])\p{L}|^ms$/u.test(quoted) || (quoted === before && /\w/.test(before));
+  return /(?![DHmsS])\p{L}|^ms$/u.test(quoted) || (quoted !== '' && quoted === before);
 }
