@@ -101,9 +101,13 @@ it('races, and only the others are put off by a block and a pause', async () => 
       (await errors()).map((error) => (error < 0.1 ? 'right' : error > 0.5 && 'off')),
     )
     .toEqual(['right', 'off', 'off']);
-  expect(await page.locator('svg text').allTextContents()).toEqual(
-    expect.arrayContaining(['blocked', 'paused']),
-  );
+  await page.evaluate(() => {
+    Object.defineProperty(document, 'hidden', { value: true });
+    document.dispatchEvent(new Event('visibilitychange'));
+  });
+  await expect
+    .poll(() => page.locator('svg text').allTextContents())
+    .toEqual(expect.arrayContaining(['blocked', 'paused', 'hidden']));
   expect(await page.locator('polyline').count()).toBe(3);
   await expectFitAndQuiet(page);
   await press(page, 'Restart');

@@ -124,3 +124,26 @@ it('is no matter for a stopwatch', () => {
   const { timer } = setByHand({ duration: Infinity, overtime: true });
   expect(timer.snapshot().version).toBe(1);
 });
+
+it('both finishes and pauses if the end arrives while a pause is being given', () => {
+  const { timer, clock, log } = setByHand({ duration: 50, overtime: true });
+  timer
+    .start()
+    .whenTimeLeft(45)
+    .subscribe(() => clock.block(60));
+  clock.block(10);
+  expect([timer.pause().isPaused(), log]).toEqual([true, ['70:finish']]);
+});
+
+it('shows a plain zero where floats leave a speck below it', () => {
+  const { timer } = setByHand({ duration: 0.3, overtime: true });
+  expect(timer.seek(0.1 + 0.2).getState().timeLeft).toBe(0);
+});
+
+it('shows a finish that addTime() causes at the present, however long ago the end now is', () => {
+  const { timer, clock, log } = setByHand({ duration: 5000, overtime: true });
+  const states = collect(timer.start().state$);
+  clock.runTo(900);
+  timer.addTime(-4500);
+  expect([states.at(-1).timeLeft, log]).toEqual([-400, ['900:finish']]);
+});

@@ -68,6 +68,7 @@ it('moves a stopwatch, however far', () => {
   timer.seek(Number.MAX_VALUE);
   clock.runTo(105);
   expect(states).toHaveLength(13);
+  expect(byHand(1, 1, clock).timer.restore(timer.snapshot()).isRunning()).toBe(true);
 });
 
 it('fires the levels that it jumps over, from idle too, and none on the way back', () => {

@@ -133,3 +133,10 @@ it('tells the subscribers to one level in the order they came', () => {
   clock.runTo(100);
   expect(heard.join('')).toBe('abc');
 });
+
+it('stops waking for a lower level while a higher one is still watched', () => {
+  const { clock, watch } = watching([45]);
+  watch(35).unsubscribe();
+  clock.runTo(10);
+  expect([...clock.waits].map(({ due }) => due)).toEqual([20]);
+});

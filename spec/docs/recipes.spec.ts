@@ -149,3 +149,12 @@ it('renews a session on activity, then warns, signs out and revokes', async () =
   await vi.advanceTimersByTimeAsync(20 * MINUTE);
   expect(said).toEqual([`${24 * MINUTE}:One minute left`, `${25 * MINUTE}:Signed out`, '/revoke']);
 });
+
+it('does not let a key after a long sleep revive the session', async () => {
+  const { session, onSignIn } = run('docs/tabs.md', 'A session', { names: 'session' });
+  onSignIn();
+  vi.setSystemTime(60 * MINUTE);
+  document.dispatchEvent(new Event('keydown'));
+  await vi.advanceTimersByTimeAsync(2000);
+  expect([session.getState().status, said.at(-1)]).toEqual(['finished', '/revoke']);
+});

@@ -193,6 +193,15 @@ describe.each([
 
 const Clock = (options) => createElement('p', null, useCountdown(options).text);
 
+it('keeps its deadline when the commit comes well after the render', () => {
+  const scheduler = new HandScheduler();
+  renderHook(() => {
+    useCountdown({ duration: 500, autoStart: true, scheduler });
+    scheduler.time = 200;
+  });
+  expect([...scheduler.waits].map(({ due }) => due)).toEqual([500]);
+});
+
 it('wakes timers that are due together in one task, for one commit', () => {
   let commits = 0;
   const rows = Array.from({ length: 20 }, (_, key) =>

@@ -48,8 +48,8 @@ export class Streams {
     this.audience.join(this.#finishes, subscriber);
   }
 
+  /** After disposal, the engine completes a new level's Subject as soon as it settles. */
   joinLevel(level: number, subscriber: Subscriber<void>): void {
-    if (this.#isComplete) return subscriber.complete();
     this.audience.join(this.levels.watch(level), subscriber);
     subscriber.add(() => this.levels.dropIfUnwatched(level));
   }

@@ -27,7 +27,9 @@ const parsed = new Map<unknown, Pattern>();
 
 /** Each pattern is parsed once, since a list of timers formats with it at every tick. */
 export function parsePattern(text: unknown): Pattern {
-  const pattern = parsed.get(text) ?? parse(text);
+  const known = parsed.get(text);
+  if (known) return known;
+  const pattern = parse(text);
   if (parsed.size > 100) parsed.clear(); // Patterns made from data must not pile up.
   parsed.set(text, pattern);
   return pattern;

@@ -58,12 +58,15 @@ export class Sharing implements Partner {
   }
 
   intercept(command: UserCommand | Prompt): void {
-    if (!isPrompt(command))
-      return this.#hold ? this.#preview(command, this.#hold) : this.#apply(command);
-    // A command builds on the latest that is stored. A mere tick has no need to look.
-    const mustLook = command.type === 'catchUp' || this.#isAlertDue();
-    if (mustLook) this.#catchUpOrHold();
-    if (!this.#hold) this.#apply(command);
+    if (isPrompt(command)) {
+      // A command builds on the latest that is stored. A mere tick has no need to look.
+      if (command.type === 'catchUp' || this.#isAlertDue()) this.#catchUpOrHold();
+      if (!this.#hold) this.#apply(command);
+    } else if (this.#hold) {
+      this.#preview(command, this.#hold);
+    } else {
+      this.#apply(command);
+    }
   }
 
   adjustWait(timeUntilWake: number): number {

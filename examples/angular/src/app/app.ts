@@ -30,7 +30,7 @@ import { Session } from './session';
         <div class="controls">
           <button
             class="primary"
-            (click)="session.isSignedIn() ? session.signOut() : session.renew()"
+            (click)="session.isSignedIn() ? session.signOut() : session.signIn()"
           >
             {{ session.isSignedIn() ? 'Sign out' : 'Sign in' }}
           </button>

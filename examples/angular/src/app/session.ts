@@ -37,16 +37,20 @@ export class Session {
     merge(...ACTIVITY.map((type) => fromEvent(document, type, { passive: true })))
       .pipe(
         // Once the warning is up, staying takes an answer.
-        filter(() => this.isSignedIn() && !this.endsSoon()),
+        filter(() => this.timer.getTimeLeftUntilFinish() > WARNING),
         throttleTime(RENEW_AT_MOST_EVERY, injectScheduler()),
         takeUntilDestroyed(),
       )
       .subscribe(() => this.renew());
   }
 
-  /** Begins the full time again, or signs in. */
-  renew(): void {
+  signIn(): void {
     this.timer.restart();
+  }
+
+  /** It asks the clock, since just after a sleep the signals do not know that time is up. */
+  renew(): void {
+    if (this.timer.getTimeLeftUntilFinish() > 0) this.timer.restart();
   }
 
   /** Ends the session as a timeout would, so that every tab hears of it and one revokes. */
