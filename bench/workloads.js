@@ -98,7 +98,7 @@ export const workloads = {
   hidden: {
     share: 0.2,
     needsBrowser: true,
-    cases: ['default', 'worker', BY_HAND, 'easytimer.js', 'tiny-timer'],
+    cases: ['default', 'worker', 'easytimer.js', 'tiny-timer'],
     measure: hidden,
   },
 };
