@@ -23,7 +23,7 @@ function samples(language) {
     return [...blocks]
       .filter((block) => block[1] === language)
       .map((block, index) => [
-        `${page}.${index + 1}.${language === 'tsx' ? 'tsx' : 'ts'}`,
+        `${page}.${language}-${index + 1}.${language === 'tsx' ? 'tsx' : 'ts'}`,
         block[2],
       ]);
   });
