@@ -1,17 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { byHand, setByHand } from './support/by-hand.js';
+import { restoredAt, setByHand } from './support/by-hand.js';
 
 /** Fixtures stand for what users have stored, so they never change. All are dated at time 0. */
 const stored = (name) =>
   JSON.parse(readFileSync(new URL(`fixtures/snapshots-v2/${name}.json`, import.meta.url), 'utf8'));
-
-function restoredAt(time, snapshot) {
-  const parts = byHand(7, 7);
-  parts.clock.time = time;
-  parts.timer.restore(snapshot);
-  return parts;
-}
 
 // prettier-ignore
 it.each([

@@ -31,7 +31,12 @@ export interface SavedRun {
   readonly savedAt: number;
 }
 
-export const LATEST_SNAPSHOT_VERSION = 2;
+const LATEST_VERSION = 2;
+
+/** Whether stored data has a later version than `latest`, which is that of a snapshot by default. */
+export function isNewer(data: unknown, latest = LATEST_VERSION): boolean {
+  return isObject(data) && Number.isInteger(data.version) && Number(data.version) > latest;
+}
 
 /** Writes format 1 whenever that is enough, so that the previous release can still open it. */
 export function toSnapshot(state: State): CountdownSnapshot {
@@ -56,8 +61,9 @@ export function toSnapshot(state: State): CountdownSnapshot {
 export function fromSnapshot(data: unknown): SavedRun {
   check(isObject(data), 'snapshot', data, 'an object: call JSON.parse first');
   const { version } = data;
-  const isNewer = Number.isInteger(version) && Number(version) > LATEST_SNAPSHOT_VERSION;
-  const remedy = isNewer ? '1 or 2, or upgrade the library' : 'an object that snapshot() returned';
+  const remedy = isNewer(data)
+    ? '1 or 2, or upgrade the library'
+    : 'an object that snapshot() returned';
   check(version === 1 || version === 2, 'snapshot.version', version, remedy);
 
   const savedAt = within(data, 'savedAt', -LONGEST_DURATION);

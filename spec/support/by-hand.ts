@@ -58,3 +58,11 @@ export function timesOf(stream, clock) {
   stream.subscribe(() => times.push(clock.time));
   return times;
 }
+
+/** As `byHand`, for a timer that restores a snapshot at this time. */
+export function restoredAt(time, snapshot) {
+  const parts = byHand(7, 7);
+  parts.clock.time = time;
+  parts.timer.restore(snapshot);
+  return parts;
+}

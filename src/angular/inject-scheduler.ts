@@ -6,7 +6,7 @@ import {
   PLATFORM_ID,
   type Provider,
 } from '@angular/core';
-import { asyncScheduler, Subscription, type SchedulerLike } from 'rxjs';
+import { Subscription, type SchedulerLike } from 'rxjs';
 import { schedulerFrom, type Clock, type SchedulerOptions } from '../engine/clock.js';
 import { resolutionFrom, type BatchSchedulerOptions } from '../schedulers/batch-scheduler.js';
 import { createBatching } from '../schedulers/batching.js';
@@ -56,7 +56,7 @@ export function injectScheduler(): SchedulerLike {
 /** As `injectScheduler`, on the scheduler in `options` if there is one. */
 export function injectSchedulerFor(options: SchedulerOptions): Clock {
   const defaults = inject(DEFAULTS, { optional: true });
-  const scheduler = schedulerFrom(options, defaults?.scheduler ?? asyncScheduler);
+  const scheduler = schedulerFrom(options, defaults?.scheduler);
   return injectSchedulerAdapter()(scheduler, defaults?.resolution);
 }
 

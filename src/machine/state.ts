@@ -1,13 +1,12 @@
+import type { CountdownState } from './countdown-state.js';
 import { NO_SETTINGS, type Settings } from './settings.js';
-
-export type Status = 'idle' | 'running' | 'paused' | 'finished';
 
 /** The part of the state that a snapshot carries to another page. */
 export interface Run {
   readonly settings: Settings;
-  readonly status: Status;
+  readonly status: CountdownState['status'];
   /** A command that is waiting for the current interval to end. */
-  readonly pending: 'stop' | 'reset' | null;
+  readonly pending: CountdownState['pending'];
   /** The length of this run, with any time added. */
   readonly duration: number;
   readonly elapsed: number;

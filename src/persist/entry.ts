@@ -1,7 +1,7 @@
 // What `persist` stores. Every later release must still open it: see docs/snapshots.md.
 
 import { check, checkNumber, checkOneOf, isObject } from '../check.js';
-import { fromSnapshot, LATEST_SNAPSHOT_VERSION, type CountdownSnapshot } from '../snapshot.js';
+import { fromSnapshot, isNewer, type CountdownSnapshot } from '../snapshot.js';
 
 const VERSION = 1;
 
@@ -26,11 +26,7 @@ export interface Claims {
 }
 
 export function isFromNewerRelease(data: unknown): boolean {
-  const isAbove = (owner: unknown, latest: number) =>
-    isObject(owner) && Number.isInteger(owner.version) && Number(owner.version) > latest;
-  return (
-    isAbove(data, VERSION) || (isObject(data) && isAbove(data.snapshot, LATEST_SNAPSHOT_VERSION))
-  );
+  return isNewer(data, VERSION) || (isObject(data) && isNewer(data.snapshot));
 }
 
 /** Throws if the data is damaged. */
