@@ -2,17 +2,11 @@
 // release 0.1.0 has, so the same code records that release and checks this one.
 
 import { HandScheduler } from '../support/hand-scheduler.js';
+import { randomFrom, readings, rounded } from './tracing.js';
 
 export const SEEDS = 450;
 
 const NOW = 'STOP_IMMEDIATELY';
-
-/** A generator of our own, since a library's sequence may change with its version. */
-function randomFrom(seed) {
-  let value = seed * 7919 + 1;
-  const below = (limit) => (value = (value * 48_271) % 2_147_483_647) % limit;
-  return { below, pick: (...choices) => choices[below(choices.length)] };
-}
 
 /** Each third seed is on time, is woken late, or sleeps and has its clock changed. */
 export function trace(CountdownTimer, seed) {
@@ -80,18 +74,3 @@ export function trace(CountdownTimer, seed) {
 }
 
 const offBy = (ms) => (delay) => Math.max(1, delay + ms);
-
-const readings = (timer) => [
-  timer.isRunning(),
-  timer.isPaused(),
-  timer.getTickInterval(),
-  timer.getTimerDuration(),
-  timer.getTimeLeftUntilNextEvent(),
-  timer.getTimeLeftUntilFinish(),
-  ...Object.values(timer.getState()),
-  ...Object.values(timer.snapshot()),
-];
-
-/** A float holds today's date to about a four-thousandth, so fractions differ in the last places. */
-const rounded = (value) =>
-  typeof value === 'number' ? Number((value + 0.0013).toFixed(2)) : value;
