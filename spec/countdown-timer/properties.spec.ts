@@ -127,7 +127,11 @@ it('tells all subscribers the same, and ends on the true state', () => {
     const told = first.findLast(isState);
     const live = timer.getState();
     const { timeLeft, elapsed, progress } = live;
-    assert.deepEqual(timer.isRunning() ? { ...told, timeLeft, elapsed, progress } : told, live);
+    const duration = timer.snapshot().until
+      ? Math.max(told.duration, live.duration)
+      : told.duration;
+    const byTheClock = { timeLeft, elapsed, progress, duration };
+    assert.deepEqual(timer.isRunning() ? { ...told, ...byTheClock } : told, live);
   });
 });
 

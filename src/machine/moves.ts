@@ -1,7 +1,8 @@
 // The commands that move the end of a run, or the place in it.
 
-import { finish, later, wake } from './passing-time.js';
-import { atTop, movedTo, restingAt, withFinishPlaced } from './places.js';
+import { advance } from './clock-moves.js';
+import { finishNow, wake } from './passing-time.js';
+import { atTop, movedTo, withDuration } from './places.js';
 import { LONGEST_DURATION } from './settings.js';
 import { changed, isActive, type Run, type State } from './state.js';
 import { announce, fallOf, quiet, type Step } from './step.js';
@@ -12,20 +13,10 @@ const FURTHEST_SEEK = LONGEST_DURATION / 2;
 
 export function addTime(state: State, ms: number): Step {
   if (!isActive(state) || ms === 0 || state.duration === Infinity) return quiet(state);
-  const { overtime, align } = state.settings;
-  const shortest = overtime ? -LONGEST_DURATION : state.elapsed;
+  const shortest = state.settings.overtime ? -LONGEST_DURATION : state.elapsed;
   const duration = Math.min(Math.max(state.duration + ms, shortest), LONGEST_DURATION);
-  const resized = withFinishPlaced(changed(state, { duration }));
-  // Ticks that line up with the end have moved with it.
-  const moved =
-    align === 'end' ? changed(resized, { ticks: ticksUpTo(resized, state.elapsed) }) : resized;
-
-  if (!isFinishDue(moved)) return announce(moved);
-  if (!overtime) return finish(moved);
-  // This finish has no scheduled time to show, so it shows the present.
-  const over = changed(moved, { finish: 'given' });
-  const shown = over.pending ? restingAt(over.elapsed, over, 'paused') : over;
-  return announce(shown, fallOf(over), { type: 'finish' });
+  const moved = withDuration(duration, state);
+  return isFinishDue(moved) ? finishNow(moved) : announce(moved);
 }
 
 export function seek(state: State, elapsed: number): Step {
@@ -41,13 +32,14 @@ export function seek(state: State, elapsed: number): Step {
 export function restore(state: State, run: Run, savedAt: number): Step {
   const saved = changed(state, {
     ...run,
-    isHeld: false,
+    date: savedAt,
+    heldFor: 0,
     handlingSince: null,
     furthestShown: run.elapsed,
     levelsBelow: timeLeftOf(run),
   });
   const away = state.date - savedAt;
-  const back = changed(saved, later(away, saved));
+  const back = advance(saved, away, state);
   return announce(away > 0 ? withoutMissedTicks(back) : back, fallOf(back));
 }
 

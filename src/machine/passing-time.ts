@@ -1,5 +1,5 @@
-// What the clock does to a run. Wake-ups are never counted: each one only prompts the question
-// "what is due now?", so it is harmless for one to come early, late or after an hour's sleep.
+// Ticks and the finish. Wake-ups are never counted: each one only prompts the question "what is
+// due now?", so it is harmless for one to come early, late or after an hour's sleep.
 
 import type { UserCommand } from './command.js';
 import { toCountdownState } from './countdown-state.js';
@@ -16,20 +16,6 @@ import {
   tickTime,
   tickValue,
 } from './timeline.js';
-
-/** The running time `ms` later. A clock that went back adds nothing and takes nothing. */
-export function later(ms: number, state: State): Pick<State, 'elapsed' | 'isHeld'> {
-  if (state.status !== 'running' || ms <= 0) return state;
-  const wanted = state.elapsed + ms;
-  const elapsed = Math.max(state.elapsed, Math.min(wanted, limitOf(state)));
-  return { elapsed, isHeld: wanted > elapsed + EPSILON };
-}
-
-/** Running time waits at the tick that a pending command waits for, and at the end. */
-function limitOf(state: State): number {
-  if (state.pending) return nextEventTime(state);
-  return state.settings.overtime ? Infinity : state.duration;
-}
 
 /** Gives the finish, or the latest tick that is due, or only the levels that were crossed. */
 export function wake(state: State): Step {
@@ -70,7 +56,7 @@ function mustCatchUp(state: State, command: UserCommand): boolean {
 }
 
 function isOverdue(state: State): boolean {
-  return state.isHeld || state.elapsed > nextEventTime(state) + EPSILON;
+  return state.heldFor > EPSILON || state.elapsed > nextEventTime(state) + EPSILON;
 }
 
 function tick(state: State): Step {
@@ -79,9 +65,21 @@ function tick(state: State): Step {
 }
 
 export function finish(state: State): Step {
-  if (state.settings.overtime) return enterOvertime(changed(state, { finish: 'given' }));
-  const ended = changed(state, { elapsed: state.duration, finish: 'given' });
-  return announce(restingAt(ended.elapsed, ended, 'finished'), fallOf(ended), { type: 'finish' });
+  return state.settings.overtime
+    ? enterOvertime(changed(state, { finish: 'given' }))
+    : finishNow(state);
+}
+
+/** A finish that shows the present, and not a scheduled time. In overtime the run goes on. */
+export function finishNow(state: State): Step {
+  const { overtime } = state.settings;
+  const ended = changed(state, {
+    elapsed: overtime ? state.elapsed : state.duration,
+    finish: 'given',
+  });
+  const goesOn = overtime && !ended.pending;
+  const shown = goesOn ? ended : restingAt(ended.elapsed, ended, overtime ? 'paused' : 'finished');
+  return announce(shown, fallOf(ended), { type: 'finish' });
 }
 
 /** The finish takes the place of a tick at zero. A late one comes with the latest tick since. */

@@ -19,6 +19,13 @@ export function movedTo(elapsed: number, state: State): State {
   return withFinishPlaced(moved);
 }
 
+/** With its end moved. Ticks that line up with the end move with it. */
+export function withDuration(duration: number, state: State): State {
+  const resized = withFinishPlaced(changed(state, { duration }));
+  if (state.settings.align === 'start') return resized;
+  return changed(resized, { ticks: ticksUpTo(resized, state.elapsed) });
+}
+
 /** With time left the finish is ahead. With none it waits a turn, so there is time to subscribe. */
 export function withFinishPlaced(state: State): State {
   if (!hasReached(state, state.duration)) return changed(state, { finish: 'ahead' });

@@ -21,8 +21,8 @@ export interface State extends Run {
   readonly now: number;
   /** The same moment by the system clock, which deadlines and snapshots go by. */
   readonly date: number;
-  /** Whether the clock has gone past the point at which `elapsed` waits for a wake-up. */
-  readonly isHeld: boolean;
+  /** How far the clock has gone past the point at which `elapsed` waits for a wake-up. */
+  readonly heldFor: number;
   /** The running time at which handlers got the tick that they are busy with, if they are. */
   readonly handlingSince: number | null;
   /** The furthest that this run has been shown to be. It is never shown further back. */
@@ -41,7 +41,7 @@ export const INITIAL: State = {
   finish: 'ahead',
   now: 0,
   date: 0,
-  isHeld: false,
+  heldFor: 0,
   handlingSince: null,
   furthestShown: 0,
   levelsBelow: 0,
@@ -62,7 +62,7 @@ export function changed(state: State, changes: Partial<State>): State {
     finish = state.finish,
     now = state.now,
     date = state.date,
-    isHeld = state.isHeld,
+    heldFor = state.heldFor,
     handlingSince = state.handlingSince,
     furthestShown = state.furthestShown,
     levelsBelow = state.levelsBelow,
@@ -77,7 +77,7 @@ export function changed(state: State, changes: Partial<State>): State {
     finish,
     now,
     date,
-    isHeld,
+    heldFor,
     handlingSince,
     furthestShown,
     levelsBelow,

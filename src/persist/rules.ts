@@ -1,8 +1,8 @@
 // What sharing adds to the timer's state machine. Like the rest of it, these rules are pure.
 
+import { advance } from '../machine/clock-moves.js';
 import type { SharingRule, UserCommand } from '../machine/command.js';
 import { restore } from '../machine/moves.js';
-import { later } from '../machine/passing-time.js';
 import { changed, isActive, type State } from '../machine/state.js';
 import { quiet, type TimerEvent } from '../machine/step.js';
 import { isFinishDue } from '../machine/timeline.js';
@@ -42,10 +42,9 @@ export function preview(command: UserCommand): SharingRule {
 
 /** Undoes the previews, and counts the time since. */
 export function rollBack(before: State): SharingRule {
-  return rule(({ now, date }) => {
-    const { elapsed, isHeld } = later(now - before.now, before);
-    return quiet(changed(before, { elapsed, isHeld, now, date, handlingSince: null }));
-  });
+  return rule((present) =>
+    quiet(changed(advance(before, present.now - before.now, present), { handlingSince: null })),
+  );
 }
 
 function rule(step: SharingRule['step']): SharingRule {
