@@ -24,6 +24,10 @@ export function checkBoolean(name: string, value: unknown): void {
   check(typeof value === 'boolean', name, value, 'a boolean');
 }
 
+export function checkCallback(name: string, value: unknown): void {
+  check(value === undefined || typeof value === 'function', name, value, 'a function');
+}
+
 export function checkOptions(options: unknown): void {
   check(isObject(options), 'options', options, 'an object');
 }

@@ -123,7 +123,8 @@ export class CountdownTimer {
   /** The timer's state as plain data, for `restore`. Once disposed, the run as it stood. */
   snapshot(): CountdownSnapshot {
     const engine = engines.of(this);
-    return toSnapshot(engine.stateAtDisposal ?? engine.read());
+    const run = engine.stateAtDisposal ?? engine.read();
+    return toSnapshot({ run, savedAt: run.date });
   }
 
   /**

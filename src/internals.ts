@@ -12,6 +12,12 @@ export class Internals<T> {
     return internals;
   }
 
+  /** Has `onUse` called each time that anyone reaches for this object's internals. */
+  watch(owner: object, onUse: () => void): void {
+    const internals = this.of(owner);
+    Object.defineProperty(owner, this.#key, { value: () => (onUse(), internals) });
+  }
+
   of(owner: object): T {
     return (owner as Record<symbol, () => T>)[this.#key]?.() as T;
   }

@@ -3,7 +3,7 @@
 import { check, checkNumber, checkOneOf, isObject } from './check.js';
 import type { CountdownState } from './machine/countdown-state.js';
 import { LONGEST_DURATION, type Settings } from './machine/settings.js';
-import type { Run, State } from './machine/state.js';
+import type { Run } from './machine/state.js';
 import { EPSILON } from './machine/timeline.js';
 
 /** A timer's state as plain data, fit for `JSON.stringify`. */
@@ -39,22 +39,22 @@ export function isNewer(data: unknown, latest = LATEST_VERSION): boolean {
 }
 
 /** Writes format 1 whenever that is enough, so that the previous release can still open it. */
-export function toSnapshot(state: State): CountdownSnapshot {
+export function toSnapshot({ run, savedAt }: SavedRun): CountdownSnapshot {
   const store = (duration: number) => (duration === Infinity ? 'Infinity' : duration);
-  const { tickInterval, until, align, overtime } = state.settings;
+  const { tickInterval, until, align, overtime } = run.settings;
   const format1: CountdownSnapshot = {
     version: 1,
-    savedAt: state.date,
-    status: state.status,
-    pending: state.pending,
+    savedAt,
+    status: run.status,
+    pending: run.pending,
     tickInterval,
-    configuredDuration: store(state.settings.duration),
-    duration: store(state.duration),
-    elapsed: state.elapsed,
-    ticks: state.ticks,
+    configuredDuration: store(run.settings.duration),
+    duration: store(run.duration),
+    elapsed: run.elapsed,
+    ticks: run.ticks,
   };
   if (until === null && align === 'start' && !overtime) return format1;
-  return { ...format1, version: 2, until, align, overtime, finishGiven: state.finish === 'given' };
+  return { ...format1, version: 2, until, align, overtime, finishGiven: run.finish === 'given' };
 }
 
 /** Reads the known fields and no others, each judged against those before it. */

@@ -1,51 +1,100 @@
-// The options that `injectCountdown` and `useCountdown` have in common.
+// The options that the React and Angular entries have in common, and how they are read.
 
-import { check, checkBoolean, checkOptions } from '../check.js';
+import { check, checkBoolean, checkCallback, checkOptions } from '../check.js';
 import type { SchedulerOptions } from '../engine/clock.js';
-import { formatTime } from '../format/format-time.js';
 import { parsePattern } from '../format/pattern.js';
 import { readUntil } from '../input/deadline.js';
+import { checkKey, checkRunId } from '../input/names.js';
 import {
   checkNotBoth,
   forDeadline,
   forDuration,
   isGiven,
-  type Ticking,
+  readTicking,
   type TickOptions,
 } from '../input/settings.js';
-import type { CountdownState } from '../machine/countdown-state.js';
 import { NO_SETTINGS, type Settings } from '../machine/settings.js';
+import type { ErrorHandler } from '../report.js';
+import type { Data } from './data.js';
+import type { Dialect } from './dialects.js';
 
 export interface AdapterOptions extends TickOptions, SchedulerOptions {
   /** True by default with `until`, and false with `duration`. */
   readonly autoStart?: boolean | undefined;
   /** Shapes `text`, as for `formatTime`. */
   readonly pattern?: string | undefined;
+  /** Called at each finish, and never on a server. */
+  readonly onFinish?: (() => void) | undefined;
+  /** Told once of each bad value, which then counts as unknown. Without it, a bad value throws. */
+  readonly onError?: ErrorHandler | undefined;
 }
 
-export interface Target {
+/** The options as they are at one moment, with the app's data in them not yet checked. */
+export interface GivenOptions extends AdapterOptions {
   readonly duration?: unknown;
   readonly until?: unknown;
+  readonly runId?: unknown;
+  /** Only the persisted pair has one. */
+  readonly storageKey?: unknown;
 }
 
-export function checkAdapterOptions(options: AdapterOptions & Target): void {
+/** What a controller is told. */
+export interface Input<Options extends GivenOptions = GivenOptions> {
+  readonly options: Options;
+  readonly data: Data;
+  /** Why the data counts as unknown, if it is bad. */
+  readonly error?: Error;
+}
+
+/** Checks all but the app's data. A fault here is the program's, so it always throws. */
+export function checkAdapterOptions(options: GivenOptions): void {
   checkOptions(options);
   // A value that is not known yet still has its key, which a misspelt option has not.
-  const hasTarget = 'duration' in options || 'until' in options;
-  check(hasTarget, 'duration', undefined, 'milliseconds, or else a deadline as until');
-  checkNotBoth(options.duration, options.until);
+  const hasValue = 'duration' in options || 'until' in options;
+  check(hasValue, 'duration', undefined, 'milliseconds, or else a deadline as until');
+  checkNotBoth(known(options.duration), known(options.until));
+  readTicking(options, 'end');
   if (options.autoStart !== undefined) checkBoolean('autoStart', options.autoStart);
   if (options.pattern !== undefined) parsePattern(options.pattern);
+  checkCallback('onFinish', options.onFinish);
+  checkCallback('onError', options.onError);
 }
 
-/** A value that is not known yet leaves the timer with no settings, as a new one has. */
-export function settingsFor({ duration, until }: Target, ticking: Ticking, date: number): Settings {
-  if (isGiven(until)) return forDeadline(readUntil(until, date), ticking);
-  return isGiven(duration) ? forDuration(duration, ticking) : NO_SETTINGS;
+/** `date` is the clock's reading. With 0, the checks that need the clock are left out. */
+export function readInput<Options extends GivenOptions>(
+  options: Options,
+  dialect: Dialect,
+  date: number,
+): Input<Options> {
+  const isDeadline = 'until' in options && !isGiven(known(options.duration));
+  const { autoStart = isDeadline } = options;
+  try {
+    const runId = 'runId' in options ? (options.runId ?? null) : undefined;
+    if (isGiven(runId)) checkRunId('runId', runId);
+    if (isGiven(known(options.storageKey))) checkKey(options.storageKey);
+    const settings = settingsFor(options, dialect, date);
+    const data = { settings: runId === null ? NO_SETTINGS : settings, runId, autoStart } as Data;
+    return { options, data };
+  } catch (error) {
+    if (!options.onError) throw error;
+    return {
+      options,
+      data: { settings: NO_SETTINGS, runId: null, autoStart },
+      error: error as Error,
+    };
+  }
 }
 
-export function textOf(state: CountdownState, pattern: string | undefined): string {
-  if (state.tickInterval === NO_SETTINGS.tickInterval) return '';
-  if (state.timeLeft === Infinity) return formatTime(state.elapsed, { pattern, round: 'down' });
-  return formatTime(state.timeLeft, { pattern });
+function settingsFor(options: GivenOptions, dialect: Dialect, date: number): Settings {
+  const until = known(options.until);
+  const duration = known(options.duration);
+  if (isGiven(until)) return forDeadline(readUntil(until, date), readTicking(options, 'end'));
+  if (!isGiven(duration)) return NO_SETTINGS;
+  dialect.checkForTimestamp(duration, date);
+  return forDuration(duration, readTicking(options, dialect.durationAlign));
+}
+
+/** An empty field of a form or a record is a value that is not known. */
+function known(value: unknown): unknown {
+  return value === '' ? null : value;
 }

@@ -1,6 +1,7 @@
 export {
   injectCountdown,
   type Countdown,
+  type CountdownWithParts,
   type InjectCountdownOptions,
   type InjectDeadlineOptions,
 } from './inject-countdown.js';

@@ -1,25 +1,18 @@
-import {
-  assertInInjectionContext,
-  computed,
-  inject,
-  Injector,
-  runInInjectionContext,
-  signal,
-  untracked,
-  type Signal,
-} from '@angular/core';
-import { checkAdapterOptions, textOf, type AdapterOptions } from '../adapters/options.js';
+import { computed, type Signal } from '@angular/core';
+import { CountdownController } from '../adapters/countdown-controller.js';
+import { checkAdapterOptions, type AdapterOptions } from '../adapters/options.js';
+import type { CountdownParts, Result } from '../adapters/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import type { Deadline } from '../input/deadline.js';
 import type { CountdownState } from '../machine/countdown-state.js';
-import { injectSignalTimer } from './signal-timer.js';
+import type { RunId } from '../machine/origin.js';
+import { injectController } from './inject-controller.js';
+import { inContext, type InjectorOptions } from './in-context.js';
+import type { Live } from './live.js';
 
-/** A value or a signal of one. While it is `null` or `undefined`, the timer is idle. */
-type Live<T> = T | null | undefined | Signal<T | null | undefined>;
-
-interface CommonOptions extends AdapterOptions {
-  /** For a call outside an injection context. */
-  readonly injector?: Injector | undefined;
+interface CommonOptions extends AdapterOptions, InjectorOptions {
+  /** Names the run. A new one is a new value, and one that is `null` or `undefined` an unknown one. */
+  readonly runId?: Live<RunId>;
 }
 
 export interface InjectCountdownOptions extends CommonOptions {
@@ -27,7 +20,7 @@ export interface InjectCountdownOptions extends CommonOptions {
    * Milliseconds. A new value begins a fresh run if the timer was running or `autoStart` is set.
    * Zero or less finishes as soon as it starts; `Infinity` is a stopwatch.
    */
-  readonly duration: Live<number>;
+  readonly duration: Live<number | ''>;
   readonly until?: undefined;
 }
 
@@ -47,32 +40,39 @@ export interface Countdown {
   readonly text: Signal<string>;
 }
 
+export interface CountdownWithParts extends Countdown {
+  /** Rounded as `text` is, and zeros while the value is not known. */
+  readonly parts: Signal<CountdownParts>;
+  /** False while `text` is empty: with no value, or a bad one. */
+  readonly isKnown: Signal<boolean>;
+}
+
 /**
  * A timer with read-only signals, disposed with the component or service that made it.
  *
  * @example
- * readonly countdown = injectCountdown({ until: '2026-12-31T23:59:00Z' });
+ * readonly countdown = injectCountdown({ until: () => this.lot().endsAt });
  * // In the template: {{ countdown.text() }}
  */
 export function injectCountdown(
   options: InjectCountdownOptions | InjectDeadlineOptions,
-): Countdown {
+): CountdownWithParts {
   checkAdapterOptions(options);
-  if (!options.injector) assertInInjectionContext(injectCountdown);
-  const injector = options.injector ?? inject(Injector);
-  const timer = runInInjectionContext(injector, () => injectSignalTimer(options));
+  const [result, { timer }] = inContext(injectCountdown, options, () =>
+    injectController(options, (binding) => new CountdownController(binding)),
+  );
+  return countdownOf(timer, result);
+}
 
-  const state = signal(timer.getState());
-  // Untracked, so that a command works wherever it is given, as it does on any other timer.
-  const show = (next: CountdownState) => untracked(() => state.set(next));
-  timer.state$.subscribe({ next: show, complete: () => show(timer.getState()) });
-  const { pattern } = options;
+export function countdownOf(timer: CountdownTimer, result: Signal<Result>): CountdownWithParts {
   return {
     timer,
-    state: state.asReadonly(),
-    status: computed(() => state().status),
-    timeLeft: computed(() => state().timeLeft),
-    progress: computed(() => state().progress),
-    text: computed(() => textOf(state(), pattern)),
+    state: computed(() => result().state),
+    status: computed(() => result().status),
+    timeLeft: computed(() => result().timeLeft),
+    progress: computed(() => result().progress),
+    text: computed(() => result().text),
+    parts: computed(() => result().parts),
+    isKnown: computed(() => result().isKnown),
   };
 }

@@ -3,13 +3,13 @@ import {
   inject,
   InjectionToken,
   NgZone,
-  PLATFORM_ID,
   type Provider,
 } from '@angular/core';
 import { Subscription, type SchedulerLike } from 'rxjs';
-import { schedulerFrom, type Clock, type SchedulerOptions } from '../engine/clock.js';
+import { schedulerFrom, timeOf, type Clock, type SchedulerOptions } from '../engine/clock.js';
 import { resolutionFrom, type BatchSchedulerOptions } from '../schedulers/batch-scheduler.js';
 import { createBatching } from '../schedulers/batching.js';
+import { injectIsServer } from './live.js';
 
 export interface ProvideCountdownOptions extends SchedulerOptions, BatchSchedulerOptions {}
 
@@ -70,12 +70,11 @@ export function injectSchedulerAdapter(): Adapter {
  */
 function createAdapter(): Adapter {
   const zone = inject(NgZone);
-  const onServer = inject(PLATFORM_ID) === 'server';
+  const onServer = injectIsServer();
   const adapted = new WeakMap<Clock, Map<number | undefined, Clock>>();
 
   const outsideZone = (scheduler: Clock): Clock => ({
-    now: () => scheduler.now(),
-    wallTime: scheduler.wallTime,
+    ...timeOf(scheduler),
     schedule: (work, delay) =>
       onServer ? Subscription.EMPTY : zone.runOutsideAngular(() => scheduler.schedule(work, delay)),
   });

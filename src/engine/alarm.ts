@@ -1,12 +1,15 @@
 import type { Subscription } from 'rxjs';
 import { isReusable, type Clock, type ClockAction } from './clock.js';
 import { whenPageIsShown } from './page-shown.js';
+import type { Seam } from './seam.js';
 
 /**
  * Native timers stand still while a machine sleeps and overflow after 24.8 days. Looking at the
  * clock once a minute covers both.
  */
 const LONGEST_WAIT = 60_000;
+
+const WAKE = { type: 'wake' } as const;
 
 type Action = Subscription & Partial<ClockAction<unknown>>;
 
@@ -18,13 +21,13 @@ export class Alarm {
   #action: Action | undefined;
   #stopWatchingPage: (() => void) | undefined;
 
-  constructor(clock: Clock, sleeper: { wake(): void }) {
+  constructor(clock: Clock, sleeper: Pick<Seam, 'send'>) {
     this.#clock = clock;
     this.#ring = () => {
       // An action that has rung holds nothing, and keeping it spares each tick a new one.
       if (!isReusable(clock) || !this.#action?.schedule) this.#dropAction();
       this.#isWaiting = false;
-      sleeper.wake();
+      sleeper.send(WAKE);
     };
   }
 

@@ -16,6 +16,8 @@ export interface Clock {
   schedule<T>(work: Work<T>, delay?: number, state?: T, from?: number): Subscription;
   /** The system clock, where `now()` can part from it. */
   readonly wallTime?: (() => number) | undefined;
+  /** How late a wait may be by design. */
+  readonly resolution?: number | undefined;
   readonly reusable?: boolean;
 }
 
@@ -38,6 +40,11 @@ export function schedulerFrom(options: unknown, fallback: Clock = asyncScheduler
     'an RxJS scheduler',
   );
   return scheduler;
+}
+
+/** All of a clock but its waits, for a scheduler that waits in its own way. */
+export function timeOf(clock: Clock): Omit<Clock, 'schedule'> {
+  return { now: () => clock.now(), wallTime: clock.wallTime, resolution: clock.resolution };
 }
 
 /** The time to compare with a `Date`, or to hand to another page or process. */

@@ -6,8 +6,9 @@
 //
 // A command goes through `scan` at once, from inside a handler too, so the getters always show it.
 // Only the telling waits, in the mailbox. The alarm is set last, when the handlers have returned.
+// The ways in are `read`, `send` and `bypass`, and seam.ts says how they differ.
 
-import { Observable, scan, Subject } from 'rxjs';
+import { noop, Observable, scan, Subject } from 'rxjs';
 import type { Command, Prompt, StampedCommand, UserCommand } from '../machine/command.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { INITIAL, type State } from '../machine/state.js';
@@ -17,16 +18,14 @@ import { transition } from '../machine/transition.js';
 import { Alarm } from './alarm.js';
 import type { Clock } from './clock.js';
 import { Mailbox, type Recipient } from './mailbox.js';
-import type { Partner, SharedEngine } from './partner.js';
+import type { Interceptor, Machine, Seam } from './seam.js';
 import { Streams } from './streams.js';
 
 const FIRST_STEP = quiet(INITIAL);
 
-export class Engine implements Recipient<Step>, SharedEngine {
+export class Engine implements Seam, Machine, Recipient<Step> {
   readonly clock: Clock;
-  partner: Partner | undefined;
-  /** Whether a moment is with its handlers. */
-  isDelivering = false;
+  interceptor: Interceptor | undefined;
   /** The state as it stood when the timer was disposed, if it has been. */
   stateAtDisposal: State | undefined;
   readonly #commands = new Subject<StampedCommand>();
@@ -34,6 +33,8 @@ export class Engine implements Recipient<Step>, SharedEngine {
   readonly #streams = new Streams(toCountdownState(INITIAL));
   readonly #alarm: Alarm;
   #latest = FIRST_STEP;
+  /** Whether a moment is with its handlers. */
+  #isDelivering = false;
   #isSuspended = false;
 
   readonly state$ = new Observable<CountdownState>((subscriber) =>
@@ -62,84 +63,85 @@ export class Engine implements Recipient<Step>, SharedEngine {
     return this.#latest.state;
   }
 
-  /** A reading is a command, so a clock that then goes back cannot take it back. It emits nothing. */
+  get isSuspended(): boolean {
+    return this.#isSuspended;
+  }
+
+  set isSuspended(isSuspended: boolean) {
+    if (isSuspended === this.#isSuspended) return;
+    this.#isSuspended = isSuspended;
+    if (this.state.status === 'running') this.bypass(noop);
+  }
+
+  /** A reading is a command, so a clock that then goes back cannot take it back. */
   read(): State {
-    return this.apply({ type: 'read' }).state;
+    return this.#applyNow({ type: 'read' }).state;
   }
 
-  /** Gives a user's command, once what is overdue is delivered. `judge` may refuse it by throwing. */
-  send(command: UserCommand, judge?: (state: State) => void): void {
-    this.#submit({ type: 'catchUp', before: command });
+  /** `judge` sees the state once what was overdue is delivered, and may refuse by throwing. */
+  send(command: UserCommand | { type: 'wake' }, judge?: (state: State) => void): void {
+    if (command.type === 'wake') {
+      // The alarm follows every delivery. A handler that did not wait for it might never return.
+      if (!this.#isDelivering) this.#offer(command);
+      return;
+    }
+    this.#offer({ type: 'catchUp', before: command });
     judge?.(this.state);
-    this.#streams.audience.handlerGaveCommand = true;
-    this.#submit(command);
+    this.#streams.joining.handlerGaveCommand = true;
+    this.#offer(command);
   }
 
-  /** Delivers what is due. */
-  wake(): void {
-    this.#submit({ type: 'wake' });
+  bypass(work: (machine: Machine) => void): void {
+    this.#alarm.cancelWait();
+    this.#mailbox.open(() => {
+      this.read();
+      work(this);
+    });
   }
 
   whenTimeLeft(level: number): Observable<void> {
     return new Observable((subscriber) => {
       // A handler joins as of the moment that it is handling, however long that has taken.
-      if (!this.isDelivering) this.#submit({ type: 'watch' });
-      this.inOneGo(() => this.#streams.joinLevel(level, subscriber));
+      if (!this.#isDelivering) this.#offer({ type: 'watch' });
+      this.#alarm.cancelWait();
+      this.#mailbox.open(() => this.#streams.joinLevel(level, subscriber));
     });
+  }
+
+  dispose(): void {
+    this.#streams.joining.handlerGaveCommand = true;
+    this.bypass(({ state }) => {
+      this.apply({ type: 'dispose' });
+      this.stateAtDisposal ??= state;
+    });
+  }
+
+  // As a `Machine`, for an interceptor and for `bypass`.
+
+  apply(command: Command, now = this.state.now, date = this.state.date): Step {
+    if (this.stateAtDisposal) return quiet(this.state);
+    this.#commands.next({ command, now, date, fromHandler: this.#isDelivering });
+    return this.#latest;
   }
 
   nextLevel(timeLeft: number): number | undefined {
     return this.#streams.levels.next(timeLeft);
   }
 
-  /** A suspended timer keeps its time and takes commands, but holds no wait. */
-  setSuspended(isSuspended: boolean): void {
-    if (isSuspended === this.#isSuspended) return;
-    this.#isSuspended = isSuspended;
-    this.inOneGo(() => this.read());
-  }
-
-  dispose(): void {
-    this.#streams.audience.handlerGaveCommand = true;
-    this.inOneGo(() => {
-      const stood = this.read();
-      this.apply({ type: 'dispose' });
-      this.stateAtDisposal ??= stood;
-    });
-  }
-
-  /** Runs `work`, then delivers what it raised and sets the alarm afresh. */
-  inOneGo(work: () => void): void {
-    this.#alarm.cancelWait();
-    this.#mailbox.open(work);
-  }
-
-  /** Stamps a command with the time and puts it through `scan`. It delivers nothing. */
-  apply(command: Command): Step {
-    if (this.stateAtDisposal) return quiet(this.state);
-    const now = this.clock.now();
-    const date = this.clock.wallTime?.() ?? now;
-    this.#commands.next({ command, now, date, fromHandler: this.isDelivering });
-    return this.#latest;
-  }
-
-  /** Applies a command, or has the partner see to it, and delivers what that raised. */
-  #submit(command: UserCommand | Prompt): void {
-    this.#mailbox.open(() =>
-      this.partner ? this.partner.intercept(command) : this.apply(command),
-    );
-  }
+  // As the mailbox's `Recipient`.
 
   deliver({ state, events }: Step): void {
-    this.isDelivering = true;
-    this.#streams.publish(events);
-    // The alarm must allow for the time that handlers took. Only a moment that showed a state may
-    // raise another, or a clock that moves with every reading would keep this going for ever.
-    if (this.clock.now() !== state.now) {
-      if (events[0]?.type === 'state') this.#submit({ type: 'handled' });
+    this.#isDelivering = true;
+    try {
+      this.#streams.publish(events);
+      // The alarm must allow for the time that handlers took. Only a moment that showed a state may
+      // raise another, or a clock that moves with every reading would keep this going for ever.
+      if (this.clock.now() === state.now) return;
+      if (events[0]?.type === 'state') this.#offer({ type: 'handled' });
       else this.read();
+    } finally {
+      this.#isDelivering = false;
     }
-    this.isDelivering = false;
   }
 
   settle(): void {
@@ -147,10 +149,24 @@ export class Engine implements Recipient<Step>, SharedEngine {
     if (state.status === 'running' && !this.#isSuspended) {
       const level = this.nextLevel(state.levelsBelow) ?? -Infinity;
       const wait = Math.min(timeUntilNextEvent(state), timeLeftOf(state) - level);
-      this.#alarm.set(this.partner?.adjustWait(wait) ?? wait, state.now);
+      this.#alarm.set(this.interceptor?.adjustWait(wait, this) ?? wait, state.now);
     } else {
       this.#alarm.turnOff();
       if (this.stateAtDisposal) this.#streams.complete(toCountdownState(state));
     }
+  }
+
+  /** Hands a command to the interceptor, or else to the machine, and delivers what that raised. */
+  #offer(command: UserCommand | Prompt): void {
+    this.#mailbox.open(() => {
+      if (!this.interceptor) return void this.#applyNow(command);
+      this.read();
+      this.interceptor.intercept(command, this);
+    });
+  }
+
+  #applyNow(command: Command): Step {
+    const now = this.clock.now();
+    return this.apply(command, now, this.clock.wallTime?.() ?? now);
   }
 }

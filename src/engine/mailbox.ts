@@ -18,22 +18,32 @@ export class Mailbox<Letter> {
     this.#recipient = recipient;
   }
 
-  /** Runs `work`, which may post. The outermost call then delivers all that was posted. */
+  /**
+   * Runs `work`, which may post. The outermost call then delivers all that was posted, and settles.
+   * It does both even after a throw, which would otherwise leave a timer without its alarm.
+   */
   open(work: () => void): void {
     if (this.#isOpen) return work();
     this.#isOpen = true;
     try {
       work();
-      for (const letter of this.#letters ?? []) this.#recipient.deliver(letter);
     } finally {
-      this.#letters = undefined;
-      this.#isOpen = false;
+      this.#deliverAndClose();
     }
-    this.#recipient.settle();
   }
 
   post(letter: Letter): void {
     if (this.#letters) this.#letters.push(letter);
     else this.#letters = [letter];
+  }
+
+  #deliverAndClose(): void {
+    try {
+      for (const letter of this.#letters ?? []) this.#recipient.deliver(letter);
+    } finally {
+      this.#letters = undefined;
+      this.#isOpen = false;
+      this.#recipient.settle();
+    }
   }
 }

@@ -1,10 +1,7 @@
 // A hidden page's waits are throttled, and a locked phone's stand still. Running timers therefore
 // look at the clock when the page is shown again, and one listener serves them all.
 
-interface Host {
-  readonly document?: Partial<Document>;
-  readonly Zone?: { readonly current: { wrap(callback: () => void, source: string): () => void } };
-}
+import { inCurrentZone } from './zone.js';
 
 const callbacks = new Set<() => void>();
 
@@ -14,11 +11,10 @@ function onVisibilityChange(): void {
 
 /** Calls back each time the page becomes visible. Returns the way to stop, if there is a page. */
 export function whenPageIsShown(onShown: () => void): (() => void) | undefined {
-  const { document: page, Zone } = globalThis as Host;
+  const page = globalThis.document as Partial<Document> | undefined;
   if (!page?.addEventListener) return undefined;
 
-  // Under zone.js, every timer would otherwise move to the zone of the one that came first.
-  const callback = Zone?.current.wrap(onShown, 'visibilitychange') ?? onShown;
+  const callback = inCurrentZone(onShown);
   if (callbacks.size === 0) page.addEventListener('visibilitychange', onVisibilityChange);
   callbacks.add(callback);
 

@@ -1,12 +1,12 @@
 import { of, Subject, type Subscriber } from 'rxjs';
 import type { CountdownState } from '../machine/countdown-state.js';
 import type { TimerEvent } from '../machine/step.js';
-import { Audience } from './audience.js';
+import { Joining } from './joining.js';
 import { Levels } from './levels.js';
 
-/** The Subjects behind a timer's streams. Whoever joins one does so through the audience. */
+/** The Subjects behind a timer's streams. Whoever joins one does so by the rule in joining.ts. */
 export class Streams {
-  readonly audience = new Audience();
+  readonly joining = new Joining();
   readonly #states = new Subject<CountdownState>();
   readonly levels = new Levels();
   readonly #ticks = new Subject<number>();
@@ -19,12 +19,12 @@ export class Streams {
   }
 
   raise(moment: readonly TimerEvent[]): void {
-    this.audience.raised++;
+    this.joining.raised++;
     for (const event of moment) if (event.type === 'state') this.#latest = event.state;
   }
 
   publish(moment: readonly TimerEvent[]): void {
-    this.audience.published++;
+    this.joining.published++;
     for (const event of moment) {
       if (event.type === 'state') emit(this.#states, event.state);
       else if (event.type === 'fall') this.levels.cross(event);
@@ -34,23 +34,23 @@ export class Streams {
   }
 
   joinStates(subscriber: Subscriber<CountdownState>): void {
-    if (!this.#isComplete) this.audience.join(this.#states, subscriber);
+    if (!this.#isComplete) this.joining.join(this.#states, subscriber);
     // As an observer's, so that RxJS reports what the subscriber throws, as it does for later values.
     of(this.#latest).subscribe((state) => subscriber.next(state));
     if (this.#isComplete) subscriber.complete();
   }
 
   joinTicks(subscriber: Subscriber<number>): void {
-    this.audience.join(this.#ticks, subscriber);
+    this.joining.join(this.#ticks, subscriber);
   }
 
   joinFinishes(subscriber: Subscriber<void>): void {
-    this.audience.join(this.#finishes, subscriber);
+    this.joining.join(this.#finishes, subscriber);
   }
 
   /** After disposal, the engine completes a new level's Subject as soon as it settles. */
   joinLevel(level: number, subscriber: Subscriber<void>): void {
-    this.audience.join(this.levels.watch(level), subscriber);
+    this.joining.join(this.levels.watch(level), subscriber);
     subscriber.add(() => this.levels.dropIfUnwatched(level));
   }
 

@@ -74,12 +74,12 @@ export function checkNotTimestamp(duration: unknown, date: number): void {
   if (looksLikeTimestamp(duration, date)) refuse('duration', duration, TIMESTAMP_ADVICE);
 }
 
-function looksLikeTimestamp(duration: unknown, date: number): boolean {
+function looksLikeTimestamp(duration: unknown, date: number): duration is number {
   return date > EARLIEST_TIMESTAMP && isBetween(duration, date - TEN_YEARS, date + TEN_YEARS);
 }
 
 /** For the functions that were released accepting such a duration, and so cannot refuse it. */
-export function warnOfTimestamp(duration: number, date: number): void {
+export function warnOfTimestamp(duration: unknown, date: number): void {
   if (looksLikeTimestamp(duration, date)) {
     console.warn(`Counting down a duration of ${duration} ms. ${TIMESTAMP_ADVICE}.`);
   }

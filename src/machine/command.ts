@@ -1,3 +1,4 @@
+import type { RunId } from './origin.js';
 import type { Settings } from './settings.js';
 import type { Run, State } from './state.js';
 import type { Step } from './step.js';
@@ -8,6 +9,15 @@ export interface Halt {
   readonly deferred: boolean;
 }
 
+/** The app's data has changed. It brings its own code, so a bundle with no adapter does without. */
+export interface Follow {
+  readonly type: 'follow';
+  /** The run that the data names, if that is news. */
+  readonly runId: RunId | null;
+  /** `isReopened` says that the state is a stored run, which this tab was not showing. */
+  readonly step: (state: State, isReopened: boolean) => Step;
+}
+
 /** What a program asks of a timer. */
 export type UserCommand =
   | { readonly type: 'configure' | 'set'; readonly settings: Settings }
@@ -15,7 +25,8 @@ export type UserCommand =
   | Halt
   | { readonly type: 'addTime'; readonly ms: number }
   | { readonly type: 'seek'; readonly elapsed: number }
-  | { readonly type: 'restore'; readonly run: Run; readonly savedAt: number };
+  | { readonly type: 'restore'; readonly run: Run; readonly savedAt: number }
+  | Follow;
 
 /** What the engine tells the machine, so that it notices that time has passed. */
 export type Prompt =
@@ -28,13 +39,13 @@ export type Prompt =
   /** Someone is about to watch a level, and must miss what was crossed before. */
   | { readonly type: 'watch' };
 
-/** One of the pure rules of `persist`. It brings its own code, so other bundles do without it. */
-export interface SharingRule {
-  readonly type: 'share';
+/** A pure step from outside the machine, such as those of `persist`. It too brings its own code. */
+export interface Rule {
+  readonly type: 'rule';
   readonly step: (state: State) => Step;
 }
 
-export type Command = UserCommand | Prompt | SharingRule | { readonly type: 'read' | 'dispose' };
+export type Command = UserCommand | Prompt | Rule | { readonly type: 'read' | 'dispose' };
 
 /** The machine has no clock, so each command comes with the time at which it was given. */
 export interface StampedCommand {

@@ -44,6 +44,7 @@ function mustCatchUp(state: State, command: UserCommand): boolean {
       return state.pending !== null;
     case 'set':
     case 'seek':
+    case 'follow':
       return state.finish !== 'next-turn';
     case 'stop':
     case 'reset':

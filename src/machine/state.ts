@@ -1,4 +1,5 @@
 import type { CountdownState } from './countdown-state.js';
+import { NO_ORIGIN, type Origin } from './origin.js';
 import { NO_SETTINGS, type Settings } from './settings.js';
 
 /** The part of the state that a snapshot carries to another page. */
@@ -17,6 +18,7 @@ export interface Run {
 }
 
 export interface State extends Run {
+  readonly origin: Origin;
   /** The scheduler's reading at which `elapsed` was true. */
   readonly now: number;
   /** The same moment by the system clock, which deadlines and snapshots go by. */
@@ -39,6 +41,7 @@ export const INITIAL: State = {
   elapsed: 0,
   ticks: 0,
   finish: 'ahead',
+  origin: NO_ORIGIN,
   now: 0,
   date: 0,
   heldFor: 0,
@@ -60,6 +63,7 @@ export function changed(state: State, changes: Partial<State>): State {
     elapsed = state.elapsed,
     ticks = state.ticks,
     finish = state.finish,
+    origin = state.origin,
     now = state.now,
     date = state.date,
     heldFor = state.heldFor,
@@ -75,6 +79,7 @@ export function changed(state: State, changes: Partial<State>): State {
     elapsed,
     ticks,
     finish,
+    origin,
     now,
     date,
     heldFor,

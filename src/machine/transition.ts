@@ -40,6 +40,8 @@ export function act(state: State, command: Command): Step {
       return seek(state, command.elapsed);
     case 'restore':
       return restore(state, command.run, command.savedAt);
+    case 'follow':
+      return command.step(state, false);
 
     case 'wake':
       return wake(state);
@@ -50,7 +52,7 @@ export function act(state: State, command: Command): Step {
     case 'watch':
       return reportFall(state);
 
-    case 'share':
+    case 'rule':
       return command.step(state);
     case 'read':
       return quiet(state);

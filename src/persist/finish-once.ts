@@ -4,11 +4,14 @@
 // storage says that some tab has. The first holder emits at once, since its page may be about to
 // close. The others queue, so that one of them steps in if the holder closes without emitting.
 
-import { Subject, type Observable } from 'rxjs';
+import { share, Subject, tap, type Observable } from 'rxjs';
 import type { Clock } from '../engine/clock.js';
-import { MOST_CLAIMS, type Claims } from './entry.js';
-import type { Slot } from './slot.js';
+import { CLAIMS, MOST_CLAIMS, type Entry } from './entry.js';
+import type { Finish } from './news.js';
+import { NEWS_TIME } from './staleness.js';
+import type { StoredKey } from './stored-key.js';
 import type { Tab } from './tab.js';
+import { hasDropped } from './which-command.js';
 
 /** The lock is kept until the claim has reached every tab that is awake. */
 const KEEP_LOCK = 1000;
@@ -16,21 +19,36 @@ const KEEP_LOCK = 1000;
 export class FinishOnce {
   readonly #finishes = new Subject<void>();
   readonly finishes$: Observable<void> = this.#finishes.asObservable();
-  readonly #claims: Slot<Claims>;
+  /** While this has a subscriber, the tab notes the claims of others as they are made. */
+  readonly watching$: Observable<unknown>;
+  readonly #commands: StoredKey<Entry>;
+  readonly #claims: StoredKey<readonly string[]>;
   readonly #tab: Tab;
   readonly #clock: Clock;
   readonly #undecided = new Set<Promise<unknown>>();
+  /** The claims that this tab has come across, which clearing the storage does not undo. */
+  #seen: readonly string[] = [];
+  #isCleared = false;
   #end!: () => void;
   readonly #ended = new Promise<void>((resolve) => (this.#end = resolve));
 
-  constructor(claims: Slot<Claims>, tab: Tab, clock: Clock) {
-    this.#claims = claims;
+  constructor(commands: StoredKey<Entry>, tab: Tab, clock: Clock) {
+    this.#commands = commands;
+    this.#claims = commands.beside('claims', CLAIMS);
     this.#tab = tab;
     this.#clock = clock;
+    this.watching$ = this.#claims.watch(tab).pipe(
+      tap(() => this.#claimed()),
+      share(),
+    );
   }
 
-  contendFor(finish: string): void {
-    const decided = this.#contend(finish).finally(() => this.#undecided.delete(decided));
+  contendFor(finish: Finish): void {
+    const watching = this.watching$.subscribe();
+    const decided = this.#contend(finish).finally(() => {
+      watching.unsubscribe();
+      this.#undecided.delete(decided);
+    });
     this.#undecided.add(decided);
   }
 
@@ -41,27 +59,45 @@ export class FinishOnce {
     else void Promise.all(this.#undecided).then(() => this.#finishes.complete());
   }
 
-  async #contend(finish: string): Promise<void> {
-    await Promise.resolve(); // The finish reaches its handlers first.
-    if (!this.#isOpen(finish)) return;
+  /** Removes the claims, and any that is still to be made. */
+  clear(): void {
+    this.#claimed();
+    this.#isCleared = true;
+    this.#claims.remove();
+  }
 
-    let release = await this.#acquire(finish, { ifAvailable: true });
-    if (!release) {
-      release = await this.#acquire(finish, {});
-      if (this.#isOpen(finish))
-        await new Promise<void>((resolve) => this.#tab.waitForNews(resolve));
-    }
-    if (this.#isOpen(finish)) this.#claim(finish, release);
+  async #contend(finish: Finish): Promise<void> {
+    const name = `${finish.series}.${finish.finishes}`;
+    const isOpen = () => this.#finishes.observed && !this.#claimed().includes(name);
+    const heardAt = this.#clock.now();
+    await Promise.resolve(); // The finish reaches its handlers first.
+    if (!isOpen()) return;
+
+    const first = await this.#acquire(name, { ifAvailable: true });
+    const release = first ?? (await this.#acquire(name, {}));
+    // A tab that had to queue, or was frozen meanwhile, may have news on its way.
+    const isLate = !first || this.#clock.now() - heardAt > NEWS_TIME;
+    if (isLate && isOpen()) await new Promise<void>((resolve) => this.#tab.waitForNews(resolve));
+    if (isOpen() && !(isLate && this.#isDropped(finish))) this.#claim(name, release);
     else release?.();
   }
 
-  #isOpen(finish: string): boolean {
-    return this.#finishes.observed && !this.#claims.peek()?.claimed.includes(finish);
+  #isDropped(finish: Finish): boolean {
+    const command = this.#commands.peek();
+    return command !== undefined && hasDropped(command, finish);
   }
 
-  #claim(finish: string, release: (() => void) | undefined): void {
-    const claimed = [...(this.#claims.peek()?.claimed ?? []), finish].slice(-MOST_CLAIMS);
-    const isStored = this.#claims.write({ version: 1, claimed });
+  #claimed(): readonly string[] {
+    const lists = [this.#seen, this.#claims.announced ?? [], this.#claims.peek() ?? []];
+    this.#seen = [...new Set(lists.flat())].slice(-2 * MOST_CLAIMS);
+    return this.#seen;
+  }
+
+  #claim(name: string, release: (() => void) | undefined): void {
+    this.#seen = [...this.#seen, name];
+    const isStored = this.#claims.write(this.#seen);
+    // The other tabs learn of it from the write's event.
+    if (this.#isCleared) this.#claims.remove();
     this.#finishes.next();
     if (!release || !this.#tab.locks) return;
     // With no claim in storage, the lock is all that keeps the other tabs from emitting.

@@ -1,38 +1,51 @@
-import { of } from 'rxjs';
-import { check, checkOptions, isObject } from '../check.js';
-import type { TimerStorage } from './slot.js';
+import { check, checkCallback, checkOptions, isObject } from '../check.js';
+import { checkKey, checkRunId } from '../input/names.js';
+import type { RunId } from '../machine/origin.js';
+import { reporter, type ErrorHandler } from '../report.js';
 
-export interface PersistOptions {
+export type TimerStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
+
+export interface StorageOptions {
   /** `localStorage` by default, which is the only one that tabs share. */
   readonly storage?: TimerStorage | undefined;
   /** Told of storage that is missing, blocked, full, damaged or newer. `console.warn` by default. */
-  readonly onError?: ((error: Error) => void) | undefined;
+  readonly onError?: ErrorHandler | undefined;
+}
+
+export interface PersistOptions extends StorageOptions {
+  /**
+   * Names the run, such as a login or an attempt, and is the same in every tab. A timer that was
+   * stored with any other is dropped, and this one takes its place.
+   */
+  readonly runId?: RunId | undefined;
+}
+
+/** Where a timer is stored, and whom to tell of faults there. */
+export interface Place {
+  readonly storage: TimerStorage;
+  readonly key: string;
+  readonly report: ErrorHandler;
 }
 
 const METHODS = ['getItem', 'setItem', 'removeItem'];
 
-/** There is no storage on a server, unless one is given. */
-export function readOptions(options: PersistOptions): {
-  storage: TimerStorage | undefined;
-  report: (error: Error) => void;
-} {
+/** There is no place on a server, unless a storage is given. */
+export function readPlace(key: string, options: PersistOptions): Place | undefined {
+  checkKey(key);
+  checkStorageOptions(options);
+  if (options.runId !== undefined) checkRunId('runId', options.runId);
+  if (!options.storage && typeof window === 'undefined') return undefined;
+  const storage = options.storage ?? localStorageOrStandIn();
+  return { storage, key, report: reporter(options.onError) };
+}
+
+export function checkStorageOptions(options: StorageOptions): void {
   checkOptions(options);
   check(!isStorage(options), 'options', options, '{ storage }');
-  const { storage, onError = (error: Error) => console.warn(error) } = options;
-  check(
-    storage === undefined || isStorage(storage),
-    'storage',
-    storage,
-    `an object with ${METHODS.join(', ')}`,
-  );
-  check(typeof onError === 'function', 'onError', onError, 'a function');
-
-  // As an observer, so that RxJS reports it if `onError` throws, and the timer runs on.
-  const report = (error: Error) => void of(error).subscribe(onError);
-  return {
-    storage: storage ?? (typeof window === 'undefined' ? undefined : localStorageOrStandIn()),
-    report,
-  };
+  const { storage } = options;
+  const expected = `an object with ${METHODS.join(', ')}`;
+  check(storage === undefined || isStorage(storage), 'storage', storage, expected);
+  checkCallback('onError', options.onError);
 }
 
 function isStorage(value: unknown): boolean {

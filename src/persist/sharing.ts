@@ -1,166 +1,160 @@
 // Keeps one timer in step with storage.
 //
-// An alert is a warning or a finish. Ticks may be wrong for a moment and no harm is done, but an
-// alert signs someone out, so storage is read before each one. If the tab may have missed news, it
-// holds the alert back and listens first. Commands given meanwhile are only previewed, and are given
-// again afterwards.
+// Storage is read before each command and each alert. If the tab may have missed news, it holds the
+// alert back and listens first. Commands given meanwhile are only shown, and are given again after.
 
-import { Subject, type Subscription } from 'rxjs';
-import type { Partner, SharedEngine } from '../engine/partner.js';
-import { type Prompt, type UserCommand } from '../machine/command.js';
-import type { Run, State } from '../machine/state.js';
-import { EPSILON, timeLeftOf } from '../machine/timeline.js';
-import { fromSnapshot } from '../snapshot.js';
-import { MOST_CLAIMS } from './entry.js';
-import type { Ledger } from './ledger.js';
-import type { News } from './news.js';
-import { adopt, preview, rollBack } from './rules.js';
+import { noop, Subject, type Subscription } from 'rxjs';
+import type { Interceptor, Machine, Seam } from '../engine/seam.js';
+import type { Follow, Prompt, UserCommand } from '../machine/command.js';
+import { hasLostItsValue } from '../machine/origin.js';
+import type { State } from '../machine/state.js';
+import { isAlertDue, isOldAndAlerts, timeUntilAlert } from './alerts.js';
+import type { EntryStore } from './entry-store.js';
+import { HeldCommands } from './held-commands.js';
+import type { Finish, News } from './news.js';
+import { givesFinish } from './next-entry.js';
+import { reopen } from './opening.js';
+import { Staleness } from './staleness.js';
+import { adopt } from './steps.js';
 import type { Tab } from './tab.js';
-import { NEWS_TIME, Vigil } from './vigil.js';
 
-interface Hold {
-  readonly before: State;
-  readonly commands: UserCommand[];
-  readonly waiting: Subscription;
-}
-
-export class Sharing implements Partner {
-  /** The name of each finish that this tab comes to know of, which is the same in every tab. */
-  readonly finishes$ = new Subject<string>();
-  readonly #engine: SharedEngine;
-  readonly #ledger: Ledger;
+export class Sharing implements Interceptor {
+  /** Each finish that this tab comes to know of. */
+  readonly finishes$ = new Subject<Finish>();
+  readonly #engine: Seam;
+  readonly #store: EntryStore;
   readonly #tab: Tab;
-  readonly #vigil = new Vigil();
-  #hold: Hold | undefined;
+  readonly #staleness: Staleness;
+  #wait: { readonly held: HeldCommands; readonly timer: Subscription } | undefined;
+  #isAway = false;
 
-  constructor(engine: SharedEngine, ledger: Ledger, tab: Tab) {
+  constructor(engine: Seam, store: EntryStore, tab: Tab) {
     this.#engine = engine;
-    this.#ledger = ledger;
+    this.#store = store;
     this.#tab = tab;
-  }
-
-  begin(): void {
-    this.#engine.inOneGo(() => {
-      const entry = this.#ledger.open(this.#engine.read());
-      if (entry) this.#engine.apply({ type: 'restore', ...fromSnapshot(entry.snapshot) });
-      this.#engine.partner = this;
-    });
-  }
-
-  end(): void {
-    this.#engine.partner = undefined;
-    this.#release(() => this.#engine.read());
+    this.#staleness = new Staleness(engine.clock);
   }
 
   /** For when storage may have changed. */
-  listen(): void {
-    this.#engine.inOneGo(() => this.#catchUpOrHold());
+  takeNews(): void {
+    this.#engine.bypass((machine) => {
+      if (!hasLostItsValue(machine.state)) this.#takeNewsOrWait(machine, this.#isAlertDue(machine));
+    });
   }
 
-  intercept(command: UserCommand | Prompt): void {
+  /** For when a wait for news may never end. Until `comeBack`, held commands are stored at once. */
+  leave(): void {
+    this.#isAway = true;
+    this.#wait?.held.storeNow(this.#store, this.#engine.read());
+  }
+
+  comeBack(): void {
+    this.#isAway = false;
+    this.takeNews();
+  }
+
+  end(): void {
+    this.#engine.interceptor = undefined;
+    this.#endWait(noop);
+  }
+
+  intercept(command: UserCommand | Prompt, machine: Machine): void {
+    const { state } = machine;
     if (isPrompt(command)) {
-      // A command builds on the latest that is stored. A mere tick has no need to look.
-      if (command.type === 'catchUp' || this.#isAlertDue()) this.#catchUpOrHold();
-      if (!this.#hold) this.#apply(command);
-    } else if (this.#hold) {
-      this.#preview(command, this.#hold);
+      const isReopening = command.type === 'catchUp' && reopens(command.before, state);
+      if (!isReopening && !hasLostItsValue(state)) this.#prompt(command, machine);
+    } else if (reopens(command, state)) {
+      this.#abandonWait()?.undo(machine);
+      reopen(machine, this.#store, command as Follow);
+    } else if (command.type === 'follow' && hasLostItsValue(command.step(state, false).state)) {
+      this.#abandonWait()?.storeNow(this.#store, state);
+      machine.apply(command);
+    } else if (this.#wait) {
+      this.#wait.held.add(command, machine);
+      if (this.#isAway) this.#wait.held.storeNow(this.#store, state);
     } else {
-      this.#apply(command);
+      if (hasLostItsValue(state)) this.#store.open(state);
+      this.#applyAndRecord(command, machine);
     }
   }
 
-  adjustWait(timeUntilWake: number): number {
-    if (this.#hold) return Infinity;
-    const { state, clock } = this.#engine;
-    this.#vigil.notice(clock.now(), true);
-    return this.#vigil.plan(
-      state.now,
-      timeUntilWake,
-      this.#timeUntilAlert(state, state.levelsBelow),
-    );
+  adjustWait(timeUntilWake: number, machine: Machine): number {
+    if (this.#wait) return Infinity;
+    this.#staleness.noteAwake(this.#engine.clock.now(), true);
+    return this.#staleness.plan(machine.state.now, timeUntilWake, timeUntilAlert(machine));
   }
 
-  #apply(command: UserCommand | Prompt): void {
-    const { state, events } = this.#engine.apply(command);
-    const isCommand = !isPrompt(command) && events.length > 0;
-    const isFinish = events.some(({ type }) => type === 'finish');
-    if (isCommand || isFinish) this.#ledger.record(state, { isCommand, isFinish });
-    if (isFinish) this.#nameFinishes(1);
+  #prompt(prompt: Prompt, machine: Machine): void {
+    const isDue = this.#isAlertDue(machine);
+    // A command builds on the latest that is stored. A mere tick has no need to look.
+    if (isDue || prompt.type === 'catchUp') this.#takeNewsOrWait(machine, isDue);
+    if (!this.#wait) this.#applyAndRecord(prompt, machine);
   }
 
-  #preview(command: UserCommand, hold: Hold): void {
-    if (this.#engine.apply(preview(command)).events.length > 0) hold.commands.push(command);
+  #applyAndRecord(command: UserCommand | Prompt, machine: Machine): void {
+    const before = machine.state;
+    const step = machine.apply(command);
+    if (!isPrompt(command) && step.events.length > 0) {
+      const entry = this.#store.recordCommand(before, step);
+      if (givesFinish(step)) this.finishes$.next(entry);
+    } else if (givesFinish(step)) {
+      this.finishes$.next(this.#store.recordFinish(step.state));
+    }
   }
 
-  #catchUpOrHold(): void {
-    if (this.#hold) return;
-    const isInDoubt = this.#isAlertDue() && this.#vigil.isStale(this.#engine.state.now);
-    const news = this.#ledger.readNews(this.#engine.state);
-    if (!isInDoubt && !this.#isOldAndAlerts(news)) return this.#accept(news);
+  #isAlertDue(machine: Machine): boolean {
+    this.#staleness.noteAwake(machine.state.now, machine.state.status === 'running');
+    return isAlertDue(machine);
+  }
 
-    const waiting = this.#tab.waitForNews(() =>
-      this.#release(() => {
-        this.#vigil.reset();
-        this.#accept(this.#ledger.readNews(this.#engine.read()));
-        this.#apply({ type: 'wake' });
+  #takeNewsOrWait(machine: Machine, isDue: boolean): void {
+    if (this.#wait) return;
+    const isInDoubt = isDue && this.#staleness.isStale(machine.state.now);
+    const news = this.#store.readNews(machine.state);
+    if (!isInDoubt && !isOldAndAlerts(news, machine)) return this.#take(news, machine);
+
+    const timer = this.#tab.waitForNews(() =>
+      this.#endWait((later) => {
+        this.#take(this.#store.readNews(later.state), later);
+        this.#applyAndRecord({ type: 'wake' }, later);
       }),
     );
-    this.#hold = { before: this.#engine.state, commands: [], waiting };
+    this.#wait = { held: new HeldCommands(machine.state), timer };
   }
 
-  /** Ends any hold: undoes its previews, runs `catchUp`, and gives its commands in earnest. */
-  #release(catchUp: () => void): void {
-    const hold = this.#hold;
-    this.#hold = undefined;
-    hold?.waiting.unsubscribe();
-    this.#engine.inOneGo(() => {
-      if (hold?.commands.length) this.#engine.apply(rollBack(hold.before));
-      catchUp();
-    });
-    for (const command of hold?.commands ?? []) this.#engine.send(command);
-  }
-
-  #accept(news: News): void {
-    const before = this.#ledger.knowledge;
-    this.#ledger.accept(news);
-    for (const adoption of news.adoptions) this.#engine.apply(adopt(adoption));
-    if (news.adoptions.some(({ givesFinish }) => givesFinish)) {
-      const { command, heard } = news.knowledge;
-      this.#nameFinishes(command.series === before.command.series ? heard - before.heard : 1);
+  #take(news: News, machine: Machine): void {
+    this.#store.accept(news);
+    for (const adoption of news.adoptions) {
+      machine.apply({ type: 'rule', step: (state) => adopt(state, adoption) });
     }
+    for (const finish of news.finishes) this.finishes$.next(finish);
   }
 
-  #nameFinishes(count: number): void {
-    const { command, heard } = this.#ledger.knowledge;
-    for (let back = Math.min(count, MOST_CLAIMS) - 1; back >= 0; back--) {
-      this.finishes$.next(`${command.series}.${heard - back}`);
-    }
-  }
-
-  /** The finish of a run that this tab has just begun with no time left is not in any doubt. */
-  #isAlertDue(): boolean {
-    const state = this.#engine.read();
-    this.#vigil.notice(state.now, state.status === 'running');
-    return (
-      state.finish !== 'next-turn' && this.#timeUntilAlert(state, state.levelsBelow) <= EPSILON
-    );
-  }
-
-  /** News that was long on its way may be only the first of a burst, of renewals or of claims. */
-  #isOldAndAlerts({ adoptions }: News): boolean {
-    return adoptions.some(({ entry, givesFinish }) => {
-      const { run, savedAt } = fromSnapshot(entry.snapshot);
-      const age = this.#engine.state.date - savedAt;
-      return age > NEWS_TIME && (givesFinish || this.#timeUntilAlert(run, timeLeftOf(run)) <= age);
+  /** Undoes what held commands showed, runs `catchUp`, and then gives them in earnest. */
+  #endWait(catchUp: (machine: Machine) => void): void {
+    const held = this.#abandonWait();
+    let commands: UserCommand[] = [];
+    this.#engine.bypass((machine) => {
+      commands = held?.undo(machine) ?? [];
+      catchUp(machine);
     });
+    for (const command of commands) this.#engine.send(command);
   }
 
-  #timeUntilAlert(run: Run, levelsBelow: number): number {
-    if (run.status !== 'running' || run.finish === 'given') return Infinity;
-    return timeLeftOf(run) - (this.#engine.nextLevel(levelsBelow) ?? 0);
+  #abandonWait(): HeldCommands | undefined {
+    const wait = this.#wait;
+    this.#wait = undefined;
+    wait?.timer.unsubscribe();
+    this.#staleness.reset();
+    return wait?.held;
   }
 }
 
 function isPrompt(command: UserCommand | Prompt): command is Prompt {
   return ['wake', 'catchUp', 'handled', 'watch'].includes(command.type);
+}
+
+function reopens(command: UserCommand, state: State): boolean {
+  if (command.type !== 'follow') return false;
+  return hasLostItsValue(state) || (command.runId ?? state.origin.runId) !== state.origin.runId;
 }

@@ -1,8 +1,10 @@
 // All that `persist` uses of the browser, apart from the storage itself.
 
-import { fromEvent, filter, merge, NEVER, Observable, Subscription } from 'rxjs';
+import { map, NEVER, Observable, Subscription } from 'rxjs';
 import type { Clock } from '../engine/clock.js';
-import { NEWS_TIME, TOLERANCE } from './vigil.js';
+import { eventsOf, type PageEvents } from './key-changes.js';
+import type { TimerStorage } from './options.js';
+import { NEWS_TIME, TOLERANCE } from './staleness.js';
 
 /** Some seconds' worth. It keeps a clock that stands still, as a fake one may, from a long spin. */
 const MOST_POLLS = 20_000;
@@ -11,27 +13,32 @@ export class Tab {
   /** Missing on plain HTTP, and in older browsers. */
   readonly locks = (globalThis.navigator as Partial<Navigator> | undefined)?.locks;
   readonly #window = globalThis.window as Partial<Window> | undefined;
+  readonly #events: PageEvents | undefined;
   readonly #clock: Clock;
 
   readonly nextTurn$ = new Observable<void>((subscriber) =>
     this.#clock.schedule(() => subscriber.next(), 0),
   );
 
+  readonly left$: Observable<unknown>;
+  /** Emits when the page comes back from the back-forward cache. */
+  readonly back$: Observable<unknown>;
+
   constructor(clock: Clock) {
     this.#clock = clock;
+    this.#events = this.#window?.addEventListener ? eventsOf(this.#window as Window) : undefined;
+    this.left$ = this.#events?.pagehide$ ?? NEVER;
+    this.back$ = this.#events?.pageshow$ ?? NEVER;
   }
 
   /**
-   * Emits when another tab may have written under this key. A `BroadcastChannel` is no use here:
-   * its message can arrive before the write, and it evicts a page from the back-forward cache.
+   * Emits when another tab may have changed this key, with any text that it wrote. A
+   * `BroadcastChannel` is no use here: its message can arrive before the write, and it evicts a page
+   * from the back-forward cache.
    */
-  changes(key: string): Observable<unknown> {
-    if (!this.#window?.addEventListener) return NEVER;
-    const page = this.#window as Window;
-    const isOurs = (event: StorageEvent) => event.key === key || event.key === `${key}:finish`;
-    return merge(
-      fromEvent<StorageEvent>(page, 'storage').pipe(filter(isOurs)),
-      fromEvent(page, 'pageshow'),
+  writesByOtherTabs(storage: TimerStorage, key: string): Observable<string | null> {
+    return (this.#events?.storage(key) ?? NEVER).pipe(
+      map(({ storageArea, newValue }) => (isAnotherArea(storage, storageArea) ? null : newValue)),
     );
   }
 
@@ -47,7 +54,8 @@ export class Tab {
     const isHidden = this.#window?.document?.visibilityState === 'hidden';
     const onTimer = () => {
       // A tab that was blocked all through the wait has not been listening, so it has one more.
-      const wasBlocked = !isHidden && this.#clock.now() > due + NEWS_TIME - TOLERANCE;
+      const lateness = this.#clock.now() - due - (this.#clock.resolution ?? 0);
+      const wasBlocked = !isHidden && lateness > NEWS_TIME - TOLERANCE;
       if (wasBlocked) waiting.add(this.#clock.schedule(finish, NEWS_TIME));
       else finish();
     };
@@ -67,4 +75,9 @@ export class Tab {
       if (this.#clock.now() >= due) finish();
     }
   }
+}
+
+/** `localStorage` and `sessionStorage` may each have a timer under one key. */
+function isAnotherArea(storage: TimerStorage, area: Storage | null): boolean {
+  return !!area && area !== storage && typeof Storage === 'function' && storage instanceof Storage;
 }

@@ -4,4 +4,5 @@ export {
   useCountdown,
   type UseCountdownOptions,
   type UseCountdownResult,
+  type UseCountdownResultWithParts,
 } from './use-countdown.js';

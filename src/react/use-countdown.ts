@@ -1,17 +1,18 @@
-import { useEffect, useReducer, useState, useSyncExternalStore } from 'react';
-import { checkAdapterOptions, textOf, type AdapterOptions } from '../adapters/options.js';
-import { check } from '../check.js';
+import { CountdownController } from '../adapters/countdown-controller.js';
+import { checkAdapterOptions, type AdapterOptions } from '../adapters/options.js';
+import type { CountdownParts } from '../adapters/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import type { Deadline } from '../input/deadline.js';
 import type { CountdownState } from '../machine/countdown-state.js';
-import { CountdownStore } from './countdown-store.js';
+import type { RunId } from '../machine/origin.js';
+import { useController } from './use-controller.js';
 
-/** While `duration` or `until` is `null` or `undefined`, the timer is idle and `text` is empty. */
+/** While the value is `null`, `undefined` or `''`, the timer is idle and `text` is empty. */
 export type UseCountdownOptions = AdapterOptions & {
-  /** Called at each finish. It may be a new function on every render. */
-  readonly onFinish?: (() => void) | undefined;
+  /** Names the run. A new one is a new value, and one that is `null` or `undefined` an unknown one. */
+  readonly runId?: RunId | null | undefined;
 } & (
-    | { readonly duration: number | null | undefined; readonly until?: undefined }
+    | { readonly duration: number | '' | null | undefined; readonly until?: undefined }
     | { readonly until: Deadline | null | undefined; readonly duration?: undefined }
   );
 
@@ -26,29 +27,23 @@ export interface UseCountdownResult {
   readonly text: string;
 }
 
+export interface UseCountdownResultWithParts extends UseCountdownResult {
+  /** Rounded as `text` is, and zeros while the value is not known. */
+  readonly parts: CountdownParts;
+  /** False while `text` is empty: with no value, a bad one, or a deadline on the server. */
+  readonly isKnown: boolean;
+}
+
 /**
  * A timer that renders its component at each change and tick, and waits only while it is mounted.
- * A new duration or deadline begins a fresh run if the timer was running or `autoStart` is set.
+ * A new duration, deadline or `runId` begins a fresh run if the timer was running or `autoStart` is
+ * set. Callbacks may be new functions on every render.
  *
  * @example
  * const { text } = useCountdown({ until: auction.endsAt });
  */
-export function useCountdown(options: UseCountdownOptions): UseCountdownResult {
+export function useCountdown(options: UseCountdownOptions): UseCountdownResultWithParts {
   checkAdapterOptions(options);
-  const { onFinish, pattern } = options;
-  check(
-    onFinish === undefined || typeof onFinish === 'function',
-    'onFinish',
-    onFinish,
-    'a function',
-  );
-
-  const [, renderAgain] = useReducer((count: number) => count + 1, 0);
-  const [store] = useState(() => new CountdownStore(options, renderAgain));
-  const wish = store.read(options);
-  const state = useSyncExternalStore(store.subscribe, store.getSnapshot, store.getServerSnapshot);
-  useEffect(() => store.update(wish, onFinish));
-
-  const { status, timeLeft, progress } = state;
-  return { timer: store.timer, state, status, timeLeft, progress, text: textOf(state, pattern) };
+  const [result, { timer }] = useController(options, (binding) => new CountdownController(binding));
+  return { timer, ...result };
 }

@@ -1,5 +1,5 @@
 import type { Subscription } from 'rxjs';
-import type { Clock } from '../engine/clock.js';
+import { timeOf, type Clock } from '../engine/clock.js';
 import { createScheduler, type Task } from './create-scheduler.js';
 
 /** Native timers ring at once when asked for more. */
@@ -17,7 +17,7 @@ export interface Batching {
 export function createBatching(batching: Batching): Clock {
   const { clock, resolution } = batching;
   const batches = new Map<number, Batch>();
-  const time = { now: () => clock.now(), wallTime: clock.wallTime };
+  const time = { ...timeOf(clock), resolution: (clock.resolution ?? 0) + (resolution ?? 0) };
   return createScheduler(time, (task, delay, now = clock.now()) => {
     const due = resolution ? Math.ceil((now + delay) / resolution) * resolution : now + delay;
     return (batches.get(due) ?? new Batch(due, batches, batching)).add(task, now);

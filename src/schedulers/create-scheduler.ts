@@ -14,7 +14,7 @@ interface Waiting {
 type Wait = (task: Task, delay: number, from?: number) => Waiting;
 
 /** Makes a proper RxJS scheduler out of a way to read the time and a way to wait. */
-export function createScheduler(time: Pick<Clock, 'now' | 'wallTime'>, wait: Wait): Clock {
+export function createScheduler(time: Omit<Clock, 'schedule'>, wait: Wait): Clock {
   return {
     ...time,
     reusable: true,

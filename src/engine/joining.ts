@@ -7,7 +7,7 @@
 
 import type { Subject, Subscriber } from 'rxjs';
 
-export class Audience {
+export class Joining {
   /** Moments are published in the order they were raised, so these counts also number them. */
   raised = 0;
   published = 0;
@@ -23,22 +23,22 @@ export class Audience {
  * fields are not `#private`, since `useDeprecatedNextContext` calls the methods on a derived object.
  */
 class Listener<T> {
-  private readonly audience: Audience;
+  private readonly joining: Joining;
   private readonly subscriber: Subscriber<T>;
   private readonly lastMissed: number;
   private readonly joinedDuring: number | null;
 
-  constructor(audience: Audience, subscriber: Subscriber<T>) {
-    this.audience = audience;
+  constructor(joining: Joining, subscriber: Subscriber<T>) {
+    this.joining = joining;
     this.subscriber = subscriber;
-    this.lastMissed = audience.raised;
-    this.joinedDuring = audience.handlerGaveCommand ? null : audience.published;
+    this.lastMissed = joining.raised;
+    this.joinedDuring = joining.handlerGaveCommand ? null : joining.published;
   }
 
   next(value: T): void {
-    const moment = this.audience.published;
+    const moment = this.joining.published;
     if (moment <= this.lastMissed && moment !== this.joinedDuring) return;
-    this.audience.handlerGaveCommand = false;
+    this.joining.handlerGaveCommand = false;
     this.subscriber.next(value);
   }
 

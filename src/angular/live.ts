@@ -1,0 +1,32 @@
+import { assertInInjectionContext, ElementRef, inject, PLATFORM_ID } from '@angular/core';
+
+/** A value, or a signal or function that gives one. While there is none, it is not known. */
+export type Live<T> = T | null | undefined | (() => T | null | undefined);
+
+/** A required input throws until it is bound, and so does the value of a resource that failed. */
+export function readLive(option: unknown): unknown {
+  if (typeof option !== 'function') return option;
+  try {
+    return (option as () => unknown)();
+  } catch {
+    return null;
+  }
+}
+
+export function injectIsInView(): boolean {
+  return inject(ElementRef, { optional: true }) !== null;
+}
+
+export function injectIsServer(): boolean {
+  return inject(PLATFORM_ID) === 'server';
+}
+
+/** A constructor is one, and a life cycle hook is not. */
+export function isInInjectionContext(): boolean {
+  try {
+    assertInInjectionContext(isInInjectionContext);
+    return true;
+  } catch {
+    return false;
+  }
+}

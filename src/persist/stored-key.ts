@@ -1,0 +1,160 @@
+import { audit, filter, merge, noop, tap, type Observable } from 'rxjs';
+import { isObject } from '../check.js';
+import { isFromNewerRelease, type Format } from './entry.js';
+import { writesTo } from './key-changes.js';
+import type { Place } from './options.js';
+import type { Tab } from './tab.js';
+
+/** What is `'foreign'` is not this release's to use, and is never written or removed. */
+type Content<T> =
+  | { readonly kind: 'valid'; readonly data: T }
+  | { readonly kind: 'missing' }
+  | { readonly kind: 'damaged' | 'foreign'; readonly problem: string; readonly cause?: unknown };
+
+/** Ours are a few hundred characters. Parsing something huge would hold up a tick. */
+const LONGEST_VALUE = 10_000;
+
+const MISSING = { kind: 'missing' } as const;
+const ASYNCHRONOUS = {
+  kind: 'foreign',
+  problem:
+    'is not shared or saved, because the storage returns promises. Pass one that is synchronous, as localStorage is',
+} as const;
+
+/** One key of the storage. It never throws: each fault is reported, and only once while it lasts. */
+export class StoredKey<T> {
+  readonly #place: Place;
+  readonly #format: Format<T>;
+  readonly #failing = new Set<string>();
+  #latest: { readonly text: unknown; readonly content: Content<T> } = {
+    text: null,
+    content: MISSING,
+  };
+  #announced: unknown;
+  #main: Pick<StoredKey<unknown>, 'read'> | undefined;
+
+  constructor(place: Place, format: Format<T>) {
+    this.#place = place;
+    this.#format = format;
+  }
+
+  /** A further key. A newer release may use it in any way, so this key says whether to touch it. */
+  beside<U>(suffix: string, format: Format<U>): StoredKey<U> {
+    const other = new StoredKey({ ...this.#place, key: `${this.#place.key}:${suffix}` }, format);
+    other.#main = this;
+    return other;
+  }
+
+  /** Emits when someone else may have written here, and keeps what they wrote as `announced`. */
+  watch(tab: Tab): Observable<unknown> {
+    const { storage, key } = this.#place;
+    const announce = (text: unknown) => (this.#announced = text ?? this.#announced);
+    const inThisPage$ = writesTo(storage)
+      .on(key)
+      .pipe(
+        filter(({ writer }) => writer !== this),
+        tap(({ text }) => announce(text)),
+        audit(() => tab.nextTurn$),
+      );
+    return merge(tab.writesByOtherTabs(storage, key).pipe(tap(announce)), inThisPage$);
+  }
+
+  /** The latest that someone else wrote. A removal can overtake a write, and then this is all of it. */
+  get announced(): T | undefined {
+    const isUsable = this.#announced !== undefined && this.read().kind !== 'foreign';
+    return isUsable ? dataOf(this.#parse(this.#announced)) : undefined;
+  }
+
+  forgetAnnounced(): void {
+    this.#announced = undefined;
+  }
+
+  read(): Content<T> {
+    const main = this.#main?.read();
+    if (main?.kind === 'foreign') return main;
+    if (this.#latest.content === ASYNCHRONOUS) return ASYNCHRONOUS;
+
+    const { storage, key } = this.#place;
+    let text: unknown = null;
+    this.#attempt('read', () => (text = storage.getItem(key) ?? null));
+    if (this.#latest.text === text) return this.#latest.content;
+    const content = this.#parse(text);
+    this.#latest = { text, content };
+    if ('problem' in content) this.#report(content.problem, content.cause);
+    return content;
+  }
+
+  /** The data, if it is there and valid. */
+  peek(): T | undefined {
+    return dataOf(this.read());
+  }
+
+  /** Says whether it was stored. Nothing is written that could not be read again. */
+  write(data: T): boolean {
+    if (this.read().kind === 'foreign') return false;
+    const { storage, key } = this.#place;
+    const text = JSON.stringify(this.#format.encode(data));
+    const content = this.#parse(text);
+    if ('problem' in content) {
+      this.#fail('encode', 'is not saved, as it could not be read again', content.cause);
+      return false;
+    }
+    this.#failing.delete('encode');
+    if (!this.#attempt('write', () => storage.setItem(key, text))) return false;
+    this.#latest = { text, content };
+    this.forgetAnnounced();
+    writesTo(storage).emit(key, { text, writer: this });
+    return true;
+  }
+
+  remove(): void {
+    const { storage, key } = this.#place;
+    if (this.read().kind !== 'foreign') this.#attempt('remove', () => storage.removeItem(key));
+  }
+
+  #parse(text: unknown): Content<T> {
+    if (text === null) return MISSING;
+    if (this.#latest.text === text) return this.#latest.content;
+    if (isObject(text) && typeof text.then === 'function') {
+      Promise.resolve(text).catch(noop);
+      return ASYNCHRONOUS;
+    }
+    try {
+      if (typeof text !== 'string' || text.length > LONGEST_VALUE) {
+        throw new Error(`It is not a text of up to ${LONGEST_VALUE} characters.`);
+      }
+      const data: unknown = JSON.parse(text);
+      if (!isFromNewerRelease(data)) return { kind: 'valid', data: this.#format.decode(data) };
+      const problem = 'is from a newer release, so it is left alone and this timer is not shared';
+      return { kind: 'foreign', problem };
+    } catch (cause) {
+      return { kind: 'damaged', problem: 'is damaged, and is being replaced', cause };
+    }
+  }
+
+  #attempt(verb: string, access: () => unknown): boolean {
+    try {
+      access();
+      this.#failing.delete(verb);
+      return true;
+    } catch (cause) {
+      this.#fail(verb, `is out of reach: storage refused to ${verb} it`, cause);
+      return false;
+    }
+  }
+
+  #fail(verb: string, problem: string, cause: unknown): void {
+    if (this.#failing.has(verb)) return;
+    this.#failing.add(verb);
+    this.#report(`${problem}. The timer runs on`, cause);
+  }
+
+  #report(problem: string, cause: unknown): void {
+    const { key, report } = this.#place;
+    report(new Error(`The timer stored under "${key}" ${problem}.`, { cause }));
+  }
+}
+
+function dataOf<T>(content: Content<T>): T | undefined {
+  return content.kind === 'valid' ? content.data : undefined;
+}
