@@ -1,5 +1,11 @@
 export default {
-  mutate: ['src/machine/*.ts', 'src/engine/*.ts', 'src/countdown-timer.ts'],
+  mutate: [
+    'src/machine/*.ts',
+    'src/engine/*.ts',
+    'src/countdown-timer.ts',
+    'src/adapters/{data,follow,follow-command}.ts',
+    'src/persist/{alerts,news,next-entry,steps,which-command}.ts',
+  ],
   testRunner: 'vitest',
   vitest: { configFile: 'spec/mutation.config.ts' },
   ignorePatterns: ['examples', 'bench', 'dist'],

@@ -6,7 +6,7 @@ export default defineConfig({
     include: ['spec/**/*.spec.ts'],
     exclude: [
       'spec/{package,browser,input,format,docs}/**',
-      '**/simulation.spec.ts',
+      '**/*simulation.spec.ts',
       '**/zoneless.spec.ts',
     ],
     restoreMocks: true,

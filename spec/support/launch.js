@@ -27,6 +27,7 @@ const QUIET_PREFERENCES = {
   'browser.startup.homepage_override.mstone': 'ignore',
   'datareporting.healthreport.uploadEnabled': false,
   'datareporting.policy.dataSubmissionEnabled': false,
+  'dom.disable_open_during_load': false,
   'dom.push.connection.enabled': false,
   'extensions.update.enabled': false,
   'network.captive-portal-service.enabled': false,
@@ -41,6 +42,7 @@ const COMMANDS = {
     findChromium(),
     ...QUIET_FLAGS,
     '--disable-gpu',
+    '--disable-popup-blocking',
     `--user-data-dir=${home}`,
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ],
@@ -66,16 +68,10 @@ const COMMANDS = {
   },
 };
 
-/** Serves `files`, opens a tab for each of `paths`, and gives the first `count` posts. */
-export async function postsFrom(
-  browserName,
-  files,
-  { paths = ['/'], count = 1, preferences } = {},
-) {
+/** Opens a tab for each of `urls`. */
+export function launch(browserName, urls, preferences) {
   const home = mkdtempSync(join(tmpdir(), 'countdown-'));
   const command = COMMANDS[browserName](home, preferences);
-  const server = await serve(files);
-  const urls = paths.map((path) => server.url + path);
   const browser = spawn('xvfb-run', ['--auto-servernum', ...command, ...urls], {
     detached: true,
     env: { ...process.env, HOME: home, TMPDIR: home },
@@ -84,9 +80,30 @@ export async function postsFrom(
   // Every process of the browser holds this pipe, so 'close' means that all of them are gone.
   browser.stdout.resume();
 
+  return {
+    hasExited: () => browser.exitCode !== null,
+    async close() {
+      if (browser.pid && browser.exitCode === null) {
+        process.kill(-browser.pid);
+        await Promise.race([once(browser, 'close'), sleep(10_000, null, { ref: false })]);
+      }
+      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
+
+/** Serves `files`, opens a tab for each of `paths`, and gives the first `count` posts. */
+export async function postsFrom(
+  browserName,
+  files,
+  { paths = ['/'], count = 1, preferences } = {},
+) {
+  const server = await serve(files);
+  const urls = paths.map((path) => server.url + path);
+  const browser = launch(browserName, urls, preferences);
   try {
     for (let waited = 0; server.posts.length < count; waited += await sleep(100, 100)) {
-      if (waited > TIME_LIMIT || browser.exitCode !== null) {
+      if (waited > TIME_LIMIT || browser.hasExited()) {
         throw new Error(
           `Expected ${count} posts from ${browserName}, got ${JSON.stringify(server.posts)}.`,
         );
@@ -95,10 +112,6 @@ export async function postsFrom(
     return server.posts;
   } finally {
     server.close();
-    if (browser.pid && browser.exitCode === null) {
-      process.kill(-browser.pid);
-      await Promise.race([once(browser, 'close'), sleep(10_000, null, { ref: false })]);
-    }
-    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    await browser.close();
   }
 }

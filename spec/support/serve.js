@@ -25,14 +25,18 @@ export function html(...scripts) {
   return `<!doctype html><meta charset="utf-8">${tags}<body>`;
 }
 
-/** Serves `pages`, from path to content, on loopback. `posts` lists the JSON that was posted. */
+/**
+ * Serves `pages` on loopback, from each path to its content or to a function that answers for it.
+ * `posts` lists the JSON that was posted.
+ */
 export async function serve(pages, headers = {}) {
   // A browser asks for the first by itself, and p5 2.x for the second.
   const files = { '/favicon.ico': '', '/en-US.json': '{}', ...pages };
   const posts = [];
   const server = createServer(async (request, response) => {
-    if (request.method === 'POST') posts.push(JSON.parse(await text(request)));
     const path = request.url.split('?')[0];
+    if (typeof files[path] === 'function') return files[path](request, response);
+    if (request.method === 'POST') posts.push(JSON.parse(await text(request)));
     const type = extname(path) === '.js' ? 'text/javascript' : 'text/html';
     response.writeHead(path in files ? 200 : 404, { 'content-type': type, ...headers });
     response.end(files[path]);

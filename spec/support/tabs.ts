@@ -3,7 +3,6 @@
 // order. A frozen tab runs nothing, and on waking its timers run before its news arrives.
 
 import { Subscription } from 'rxjs';
-import { vi } from 'vitest';
 import { CountdownTimer, persist } from '../../src/index.js';
 import { HandScheduler } from './hand-scheduler.js';
 
@@ -17,11 +16,26 @@ export class Browser {
   /** How long the next piece of news takes to reach a tab. */
   latency = () => 5;
   hasLocks = true;
+  /** As in Firefox, a tab then sees later changes by the time that it gets the event for a write. */
+  readsAhead = false;
+  /** Gives each tab a scheduler that runs on `clock`. Without one, tabs use the clock itself. */
+  schedulerForTab = undefined;
   #lockQueues = new Map();
 
   /** Opens a tab whose timer has these settings, unless one is stored. */
   open(settings = { duration: 10_000 }, options = {}) {
-    return new Tab(this, settings, options);
+    const { warnAt, listensOnce = true, starts, ...persistOptions } = options;
+    const tab = new Tab(this);
+    const timer = new CountdownTimer({ scheduler: tab.scheduler });
+    if (settings) timer.set(settings);
+    if (starts) timer.start();
+    tab.timer = timer;
+    tab.stored = tab.run(() => persist(timer, KEY, { ...tab.options, ...persistOptions }));
+
+    timer.finish$.subscribe(() => tab.note('finish'));
+    if (listensOnce) tab.stored.finishOnce$.subscribe(() => tab.note('once'));
+    if (warnAt) timer.whenTimeLeft(warnAt).subscribe(() => tab.note('warning'));
+    return tab;
   }
 
   /** Lets time pass, and lets promises settle between one wait and the next. */
@@ -33,6 +47,15 @@ export class Browser {
       if (next > time) return this.clock.runTo(time);
       this.clock.runTo(next);
     }
+  }
+
+  pass(ms) {
+    return this.runTo(this.clock.time + ms);
+  }
+
+  /** The times at which any tab heard an event. */
+  heard(event) {
+    return this.tabs.flatMap((tab) => tab.heard(event));
   }
 
   write(key, value, writer) {
@@ -60,52 +83,63 @@ export class Browser {
   }
 }
 
-class Tab {
+export class Tab {
   log = [];
   errors = [];
   onClose = new Subscription();
   frozenUntil = -Infinity;
+  window = new EventTarget();
   #browser;
   #copy;
   #unconfirmed = [];
   #inbox = [];
-  #window = new EventTarget();
+  #isCached = false;
 
-  constructor(browser, settings, { warnAt, listensOnce = true }) {
+  constructor(browser) {
     this.#browser = browser;
     browser.tabs.push(this);
     this.#copy = new Map(browser.items);
-    const scheduler = {
-      now: () => browser.clock.now(),
-      schedule: (work, delay) => this.schedule(work, delay),
+    const base = browser.schedulerForTab?.() ?? browser.clock;
+    this.scheduler = {
+      now: () => base.now(),
+      wallTime: base.wallTime,
+      resolution: base.resolution,
+      schedule: (work, delay) => this.schedule(work, delay, 0, base),
     };
-    const locks = { request: (...args) => browser.requestLock(this, ...args) };
-    const storage = {
+    this.storage = {
       getItem: (key) => this.#copy.get(key) ?? null,
       setItem: (key, value) => this.#write(key, value),
       removeItem: (key) => this.#write(key, null),
+      clear: () => [...browser.items.keys()].forEach((key) => this.#write(key, null)),
     };
-
-    this.timer = new CountdownTimer({ scheduler }).set(settings);
-    vi.stubGlobal('window', this.#window).stubGlobal(
-      'navigator',
-      browser.hasLocks ? { locks } : {},
-    );
-    this.stored = persist(this.timer, KEY, {
-      storage,
-      onError: (error) => this.errors.push(error.message),
-    });
-    vi.unstubAllGlobals();
-
-    const note = (event) => () =>
-      this.onClose.closed || this.log.push(`${browser.clock.time}:${event}`);
-    this.timer.finish$.subscribe(note('finish'));
-    if (listensOnce) this.stored.finishOnce$.subscribe(note('once'));
-    if (warnAt) this.timer.whenTimeLeft(warnAt).subscribe(note('warning'));
+    this.options = { storage: this.storage, onError: (error) => this.errors.push(error.message) };
   }
 
   get isAwake() {
     return !this.onClose.closed && this.#browser.clock.time >= this.frozenUntil;
+  }
+
+  /** Runs code that looks for the page's globals. */
+  run(work) {
+    const locks = { request: (...args) => this.#browser.requestLock(this, ...args) };
+    const globals = { window: this.window, navigator: this.#browser.hasLocks ? { locks } : {} };
+    const before = Object.keys(globals).map((name) => {
+      const property = Object.getOwnPropertyDescriptor(globalThis, name);
+      Object.defineProperty(globalThis, name, { value: globals[name], configurable: true });
+      return [name, property];
+    });
+    try {
+      return work();
+    } finally {
+      for (const [name, property] of before) {
+        if (property) Object.defineProperty(globalThis, name, property);
+        else delete globalThis[name];
+      }
+    }
+  }
+
+  note(event) {
+    if (!this.onClose.closed) this.log.push(`${this.#browser.clock.time}:${event}`);
   }
 
   /** The times at which it heard an event. */
@@ -117,11 +151,29 @@ class Tab {
     this.frozenUntil = this.#browser.clock.time + ms;
   }
 
+  /** Goes into the back-forward cache, where it gets no events, and comes back after `ms`. */
+  cache(ms) {
+    this.window.dispatchEvent(new Event('pagehide'));
+    this.#isCached = true;
+    this.freeze(ms);
+    this.#browser.clock.schedule(() => {
+      this.#isCached = false;
+      this.#copy = new Map(this.#browser.items);
+      this.window.dispatchEvent(new Event('pageshow'));
+    }, ms);
+  }
+
+  leave() {
+    this.window.dispatchEvent(new Event('pagehide'));
+    this.close();
+  }
+
+  /** With no word of warning, as in a crash. */
   close() {
     this.onClose.unsubscribe();
   }
 
-  schedule(work, delay = 0, afterWaking = 0) {
+  schedule(work, delay = 0, afterWaking = 0, scheduler = this.#browser.clock) {
     const { clock } = this.#browser;
     const waiting = new Subscription();
     const run = () => {
@@ -129,11 +181,12 @@ class Tab {
       if (this.isAwake) work();
       else waiting.add(clock.schedule(run, this.frozenUntil - clock.time + afterWaking));
     };
-    waiting.add(clock.schedule(run, delay));
+    waiting.add(scheduler.schedule(run, delay));
     return waiting;
   }
 
   receive(change) {
+    if (this.#isCached) return;
     this.#inbox.push(change);
     const latency = this.#browser.latency();
     this.schedule(() => this.#take(this.#inbox.shift()), latency, latency);
@@ -141,14 +194,15 @@ class Tab {
 
   #take({ key, value, isOwn }) {
     if (isOwn) return void this.#unconfirmed.shift();
-    if (!this.#unconfirmed.includes(key)) this.#copy.set(key, value);
-    this.#window.dispatchEvent(Object.assign(new Event('storage'), { key }));
+    if (this.#browser.readsAhead) this.#copy = new Map(this.#browser.items);
+    else if (!this.#unconfirmed.includes(key)) this.#copy.set(key, value);
+    this.window.dispatchEvent(Object.assign(new Event('storage'), { key, newValue: value }));
   }
 
   #write(key, value) {
     if (this.onClose.closed) return;
     this.#copy.set(key, value);
-    this.#unconfirmed.push(key);
+    if (!this.#isCached) this.#unconfirmed.push(key);
     this.#browser.write(key, value, this);
   }
 }

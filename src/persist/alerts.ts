@@ -2,13 +2,16 @@
 // alert signs someone out, so a tab makes sure of its news before each one.
 
 import type { Machine } from '../engine/seam.js';
-import type { Run } from '../machine/state.js';
-import { EPSILON, timeLeftOf } from '../machine/timeline.js';
+import type { TimerEvent } from '../machine/step.js';
+import { EPSILON, isAhead, isFinishDue, timeLeftOf } from '../machine/timeline.js';
 import type { News } from './news.js';
 import { NEWS_TIME } from './staleness.js';
+import { adopt } from './steps.js';
 
 export function timeUntilAlert(machine: Machine): number {
-  return timeUntilAlertOf(machine.state, machine.state.levelsBelow, machine);
+  const { state } = machine;
+  if (state.status !== 'running' || state.finish === 'given') return Infinity;
+  return timeLeftOf(state) - (machine.nextLevel(state.levelsBelow) ?? 0);
 }
 
 /** The finish of a run that this tab has just begun with no time left is not in any doubt. */
@@ -18,14 +21,13 @@ export function isAlertDue(machine: Machine): boolean {
 
 /** News that was long on its way may be only the first of a burst, of renewals or of claims. */
 export function isOldAndAlerts({ adoptions }: News, machine: Machine): boolean {
-  return adoptions.some(({ entry: { run, savedAt }, givesFinish }) => {
-    const age = machine.state.date - savedAt;
-    const alerts = givesFinish || timeUntilAlertOf(run, timeLeftOf(run), machine) <= age;
-    return age > NEWS_TIME && alerts;
-  });
-}
+  const isAlert = (event: TimerEvent) =>
+    event.type === 'finish' ||
+    (event.type === 'fall' && !isAhead(machine.nextLevel(event.from) ?? -Infinity, event.to));
 
-function timeUntilAlertOf(run: Run, levelsBelow: number, machine: Machine): number {
-  if (run.status !== 'running' || run.finish === 'given') return Infinity;
-  return timeLeftOf(run) - (machine.nextLevel(levelsBelow) ?? 0);
+  return adoptions.some((adoption) => {
+    if (machine.state.date - adoption.entry.savedAt <= NEWS_TIME) return false;
+    const { state, events } = adopt(machine.state, adoption);
+    return events.some(isAlert) || (state.status === 'running' && isFinishDue(state));
+  });
 }

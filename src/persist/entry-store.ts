@@ -3,7 +3,7 @@ import { isActive, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import type { Entry } from './entry.js';
 import { newsFor, opening, type Knowledge, type News } from './news.js';
-import { commandEntry, finishEntry, firstEntry, givesFinish } from './next-entry.js';
+import { commandEntry, finishEntry, firstEntry, givesFinish, restated } from './next-entry.js';
 import type { StoredKey } from './stored-key.js';
 import { mustOverwrite, whichCommand } from './which-command.js';
 
@@ -54,9 +54,9 @@ export class EntryStore {
     if (isDamaged) this.#mendedId = command.id;
     const hasLost =
       content.kind === 'valid' && mustOverwrite(content.data, command, isActive(state));
-    // The entry keeps its id, so that tabs which know it already take no notice.
-    if (isDamaged || hasLost) this.#commands.write(command);
-    return newsFor(known, command, this.#latestFinish(), content.kind === 'missing');
+    const news = newsFor(known, command, this.#latestFinish(), content.kind === 'missing');
+    if (isDamaged || hasLost) this.#commands.write(restated(news, state));
+    return news;
   }
 
   accept({ knowledge }: Pick<News, 'knowledge'>): void {

@@ -5,7 +5,7 @@ import { isActive, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
 import type { Entry, Rise } from './entry.js';
-import type { Knowledge } from './news.js';
+import type { Knowledge, News } from './news.js';
 
 const MOST_DROPPED = 10;
 
@@ -32,6 +32,16 @@ export function commandEntry(id: string, known: Knowledge, before: State, step: 
 /** For a finish that the clock has brought. */
 export function finishEntry({ command, heard }: Knowledge, state: State): Entry {
   return { ...command, run: state, savedAt: state.date, finishes: heard + 1 };
+}
+
+/**
+ * For storing a command again. It keeps its id, so that tabs which know it take no notice, and takes
+ * in any finish since, which storage may have lost as well.
+ */
+export function restated({ knowledge: { command, heard }, adoptions }: News, state: State): Entry {
+  if (heard === command.finishes) return command;
+  const { run, savedAt } = adoptions.at(-1)?.entry ?? savedPart(state);
+  return { ...command, run, savedAt, finishes: heard };
 }
 
 export function givesFinish({ events }: Step): boolean {

@@ -3,7 +3,7 @@
 // Storage is read before each command and each alert. If the tab may have missed news, it holds the
 // alert back and listens first. Commands given meanwhile are only shown, and are given again after.
 
-import { noop, Subject, type Subscription } from 'rxjs';
+import { Subject, type Subscription } from 'rxjs';
 import type { Interceptor, Machine, Seam } from '../engine/seam.js';
 import type { Follow, Prompt, UserCommand } from '../machine/command.js';
 import { hasLostItsValue } from '../machine/origin.js';
@@ -53,9 +53,12 @@ export class Sharing implements Interceptor {
     this.takeNews();
   }
 
+  /** Any held commands then act on this timer alone. */
   end(): void {
+    const held = this.#stopWaiting();
     this.#engine.interceptor = undefined;
-    this.#endWait(noop);
+    this.#engine.bypass((machine) => held?.undo(machine));
+    for (const command of held?.all ?? []) this.#engine.send(command);
   }
 
   intercept(command: UserCommand | Prompt, machine: Machine): void {
@@ -64,10 +67,10 @@ export class Sharing implements Interceptor {
       const isReopening = command.type === 'catchUp' && reopens(command.before, state);
       if (!isReopening && !hasLostItsValue(state)) this.#prompt(command, machine);
     } else if (reopens(command, state)) {
-      this.#abandonWait()?.undo(machine);
+      this.#stopWaiting()?.undo(machine);
       reopen(machine, this.#store, command as Follow);
     } else if (command.type === 'follow' && hasLostItsValue(command.step(state, false).state)) {
-      this.#abandonWait()?.storeNow(this.#store, state);
+      this.#stopWaiting()?.storeNow(this.#store, state);
       machine.apply(command);
     } else if (this.#wait) {
       this.#wait.held.add(command, machine);
@@ -113,13 +116,19 @@ export class Sharing implements Interceptor {
     const news = this.#store.readNews(machine.state);
     if (!isInDoubt && !isOldAndAlerts(news, machine)) return this.#take(news, machine);
 
-    const timer = this.#tab.waitForNews(() =>
-      this.#endWait((later) => {
-        this.#take(this.#store.readNews(later.state), later);
-        this.#applyAndRecord({ type: 'wake' }, later);
-      }),
-    );
-    this.#wait = { held: new HeldCommands(machine.state), timer };
+    const held = new HeldCommands(machine.state);
+    this.#wait = { held, timer: this.#tab.waitForNews(() => this.#afterWait(held)) };
+  }
+
+  /** Gives the alert if the news has left it standing, and then the held commands in earnest. */
+  #afterWait(held: HeldCommands): void {
+    this.#stopWaiting();
+    this.#engine.bypass((machine) => {
+      held.undo(machine);
+      this.#take(this.#store.readNews(machine.state), machine);
+      this.#applyAndRecord({ type: 'wake' }, machine);
+    });
+    for (const command of held.unstored) this.#engine.send(command);
   }
 
   #take(news: News, machine: Machine): void {
@@ -130,18 +139,7 @@ export class Sharing implements Interceptor {
     for (const finish of news.finishes) this.finishes$.next(finish);
   }
 
-  /** Undoes what held commands showed, runs `catchUp`, and then gives them in earnest. */
-  #endWait(catchUp: (machine: Machine) => void): void {
-    const held = this.#abandonWait();
-    let commands: UserCommand[] = [];
-    this.#engine.bypass((machine) => {
-      commands = held?.undo(machine) ?? [];
-      catchUp(machine);
-    });
-    for (const command of commands) this.#engine.send(command);
-  }
-
-  #abandonWait(): HeldCommands | undefined {
+  #stopWaiting(): HeldCommands | undefined {
     const wait = this.#wait;
     this.#wait = undefined;
     wait?.timer.unsubscribe();

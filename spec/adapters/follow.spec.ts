@@ -1,0 +1,148 @@
+import { describe, expect, it } from 'vitest';
+import { NO_DATA } from '../../src/adapters/data.js';
+import { followCommand } from '../../src/adapters/follow-command.js';
+import { follow } from '../../src/adapters/follow.js';
+import { NO_SETTINGS } from '../../src/machine/settings.js';
+import { changed, INITIAL } from '../../src/machine/state.js';
+import { transition } from '../../src/machine/transition.js';
+
+const data = ({ runId, autoStart = false, ...settings }) => ({
+  settings: { ...NO_SETTINGS, tickInterval: 1000, align: 'end', ...settings },
+  runId,
+  autoStart,
+});
+const unknown = (runId) => ({ settings: NO_SETTINGS, runId, autoStart: false });
+const auto = (given) => ({ ...given, autoStart: true });
+const named = (runId, given) => ({ ...given, runId });
+const ticking = (tickInterval, given) => data({ ...given, ...given.settings, tickInterval });
+
+const FIVE = data({ duration: 5000 });
+const EIGHT = data({ duration: 8000 });
+const OVER = data({ duration: 5000, overtime: true });
+const until = (date, more) => data({ until: date, autoStart: true, ...more });
+
+const change = (before, now, more) => ({ before, now, yields: false, wasRunning: false, ...more });
+const at = (now, state, command = { type: 'wake' }) =>
+  transition(state, { command, now, date: now, fromHandler: false }).state;
+const followed = (state, before, now) => at(state.now, state, followCommand(change(before, now)));
+
+// The states that a value can leave a timer in, beginning at 0.
+const idle = (given) => followed(INITIAL, NO_DATA, { ...given, autoStart: false });
+const running = (given, time = 1000) => at(time, at(0, idle(given), { type: 'start' }));
+const paused = (given) => at(1000, running(given), { type: 'stop', deferred: false });
+const finished = (given) => running(given, 20_000);
+const overdue = (given) => at(20_000, running(given), { type: 'read' });
+const lost = (state, given) => followed(state, given, unknown());
+const withoutOrigin = (state) => changed(state, { origin: INITIAL.origin });
+const afterSet = (given, state) =>
+  at(state.now, at(state.now, state, { type: 'set', settings: given.settings }), { type: 'start' });
+
+const FRESH = ['set', 'start'];
+const table = (rows, isReopened = false) =>
+  it.each(rows)('%s', (_, before, now, state, actions, more) => {
+    expect(follow(change(before, now, more), state, isReopened)).toEqual(actions);
+  });
+
+// prettier-ignore
+describe('in an open page', () => table([
+  ['a first value waits', NO_DATA, FIVE, INITIAL, ['set']],
+  ['a first value starts with autoStart', NO_DATA, auto(FIVE), INITIAL, FRESH],
+  ['a new value restarts a running timer', FIVE, EIGHT, running(FIVE), FRESH],
+  ['a new value leaves a paused one idle', FIVE, EIGHT, paused(FIVE), ['set']],
+  ['a new value leaves a finished one idle', FIVE, EIGHT, finished(FIVE), ['set']],
+  ['or restarts it, if it had yet to hear of its end', FIVE, EIGHT, finished(FIVE), FRESH, { wasRunning: true }],
+  ['but not one that news has paused', FIVE, EIGHT, paused(FIVE), ['set'], { wasRunning: true }],
+  ['a new value restarts a run in overtime', OVER, EIGHT, finished(OVER), FRESH],
+  ['overtime is part of the value', FIVE, OVER, running(FIVE), FRESH],
+  ['a deadline is not the duration of the same number', FIVE, data({ until: 5000 }), running(FIVE), FRESH],
+  ['a new runId is a new value', named(1, FIVE), named(2, FIVE), running(named(1, FIVE)), FRESH],
+  ['a new runId of 0 is one too', named(1, FIVE), named(0, FIVE), running(named(1, FIVE)), FRESH],
+  ['a caller may keep a new value from starting', FIVE, auto(EIGHT), running(FIVE), ['set'], { starts: false }],
+  ['or have it start', FIVE, EIGHT, idle(FIVE), FRESH, { starts: true }],
+  ['a new interval keeps the place', FIVE, ticking(100, FIVE), running(FIVE), ['setTicking']],
+  ['so does a new alignment', FIVE, data({ duration: 5000, align: 'start' }), running(FIVE), ['setTicking']],
+  ['autoStart, turned on, starts an idle timer', FIVE, auto(FIVE), idle(FIVE), ['start']],
+  ['but no paused one', FIVE, auto(FIVE), paused(FIVE), []],
+  ['autoStart, left on, does not', auto(FIVE), auto(FIVE), idle(FIVE), []],
+  ['the same value does not either', FIVE, FIVE, idle(FIVE), []],
+  ['a value that goes is forgotten', FIVE, unknown(), running(FIVE), ['forget']],
+  ['and begins afresh if it was not stored', FIVE, auto(FIVE), lost(running(FIVE), FIVE), FRESH],
+  ['a value that set() has chosen already is new', FIVE, EIGHT, afterSet(EIGHT, idle(FIVE)), FRESH],
+]));
+
+// prettier-ignore
+describe('when another tab has moved the timer', () => table([
+  ['to the new value, nothing changes', FIVE, auto(EIGHT), paused(EIGHT), ['keep']],
+  ['whatever its interval', FIVE, ticking(100, EIGHT), paused(EIGHT), ['keep']],
+  ['to the new runId, nothing changes', named(1, FIVE), named(2, FIVE), running(named(2, FIVE)), ['keep']],
+  ['to a runId that this tab does not name, nothing changes', named(1, FIVE), named(1, EIGHT), running(named(2, EIGHT)), ['keep']],
+  ['to a third value, the new one holds', FIVE, OVER, running(EIGHT), FRESH],
+]));
+
+// prettier-ignore
+describe('after the finish of a deadline at 9000, at 20000', () => {
+  const ENDED = until(9000);
+  const polled = followed(finished(ENDED), ENDED, until(12_000));
+  const late = until(18_000);
+  table([
+    ['one just after is the same end', ENDED, until(13_999), finished(ENDED), ['passEnd']],
+    ['so is any before', ENDED, until(10), finished(ENDED), ['passEnd']],
+    ['with no autoStart too', ENDED, until(9001, { autoStart: false }), finished(ENDED), ['passEnd']],
+    ['and with overtime turned on', ENDED, until(9000, { overtime: true }), finished(ENDED), ['passEnd']],
+    ['and after a time with no value', ENDED, ENDED, lost(finished(ENDED), ENDED), ['passEnd']],
+    ['which then stays idle with no autoStart', ENDED, until(9001, { autoStart: false }), lost(finished(ENDED), ENDED), ['set']],
+    ['one 5000 after is the next', ENDED, until(14_000), finished(ENDED), FRESH],
+    ['counted from the one that finished', until(12_000), until(14_000), polled, FRESH],
+    ['or from one that set() chose since', until(12_000), until(19_000), at(20_000, afterSet(late, polled)), ['passEnd']],
+    ['one that is due this moment is past', late, until(20_000), finished(late), ['passEnd']],
+    ['one that is ahead runs', late, until(20_001), finished(late), FRESH],
+    ['a new runId finishes again', named(1, ENDED), named(2, ENDED), finished(named(1, ENDED)), FRESH],
+    ['a duration is no deadline', ENDED, auto(FIVE), finished(ENDED), FRESH],
+    ['a finished duration is none either', FIVE, until(10), finished(FIVE), FRESH],
+    ['a finish that was never given is owed', ENDED, until(9001), overdue(ENDED), FRESH],
+  ]);
+});
+
+// prettier-ignore
+describe('with a run that was restored before the first real value', () => {
+  const yields = { yields: true };
+  table([
+    ['any duration keeps it', unknown(), EIGHT, running(FIVE), ['keep'], yields],
+    ['a duration keeps a deadline', unknown(), EIGHT, running(until(9000)), ['keep'], yields],
+    ['the same deadline keeps it', unknown(), until(9000), withoutOrigin(paused(until(9000))), ['keep'], yields],
+    ['another deadline does not', unknown(), until(7000), paused(until(9000)), FRESH, yields],
+    ['another runId does not', unknown(), named(2, EIGHT), running(named(1, FIVE)), FRESH, yields],
+    ['the same runId does', unknown(), named(1, EIGHT), running(named(1, FIVE)), ['keep'], yields],
+    ['any runId keeps one that has none', unknown(), named(2, EIGHT), running(FIVE), ['keep'], yields],
+    ['autoStart, turned on, starts it', unknown(), auto(EIGHT), idle(FIVE), ['keep', 'start'], yields],
+    ['no value keeps it too', FIVE, unknown(), running(EIGHT), [], yields],
+  ]);
+});
+
+// prettier-ignore
+describe('with a stored run, after a reload or under a new key', () => table([
+  ['the same value goes on', NO_DATA, auto(FIVE), idle(FIVE), ['keep']],
+  ['whatever set() has done', NO_DATA, ticking(100, FIVE), afterSet(EIGHT, idle(FIVE)), ['keep']],
+  ['and if its end has passed', NO_DATA, FIVE, overdue(FIVE), ['keep']],
+  ['and if it was stored with no value', NO_DATA, FIVE, withoutOrigin(paused(FIVE)), ['keep']],
+  ['and if the app names no run', NO_DATA, FIVE, running(named(1, FIVE)), ['keep']],
+  ['with the interval that the app now asks for', NO_DATA, ticking(100, FIVE), running(FIVE), ['keep', 'setTicking']],
+  ['another value restarts it', NO_DATA, EIGHT, running(FIVE), FRESH],
+  ['unless its end has passed', NO_DATA, EIGHT, overdue(FIVE), ['set']],
+  ['in overtime too', NO_DATA, EIGHT, finished(OVER), ['set']],
+  ['another runId restarts it', NO_DATA, named(2, FIVE), running(named(1, FIVE)), FRESH],
+  ['as does a runId where it had none', NO_DATA, named(2, FIVE), running(FIVE), FRESH],
+  ['it shows while the value loads', NO_DATA, unknown(), running(FIVE), []],
+  ['under its own runId', NO_DATA, unknown(1), running(named(1, FIVE)), []],
+  ['and if it is idle with no time', NO_DATA, unknown(), idle(data({ duration: 0 })), []],
+  ['but not under another', NO_DATA, unknown(2), running(named(1, FIVE)), ['forget']],
+  ['nor while the runId loads', NO_DATA, unknown(null), running(FIVE), ['forget']],
+  ['nor if its end has passed', NO_DATA, unknown(), overdue(FIVE), ['forget']],
+], true));
+
+// prettier-ignore
+describe('with a stored run, when a value comes back', () => table([
+  ['the same one goes on', auto(FIVE), auto(FIVE), idle(FIVE), []],
+  ['even if another tab has moved on', FIVE, FIVE, running(EIGHT), []],
+  ['another is a new value', FIVE, EIGHT, running(FIVE), FRESH],
+], true));
