@@ -21,9 +21,14 @@ it('exports what is public and nothing else', () => {
     'splitTime',
   ]);
   expect(Object.keys(worker)).toEqual(['workerScheduler']);
-  expect(Object.keys(react)).toEqual(['useCountdown']);
+  expect(Object.keys(react).sort()).toEqual([
+    'CountdownText',
+    'useCountdown',
+    'usePersistedCountdown',
+  ]);
   expect(Object.keys(angular).sort()).toEqual([
     'injectCountdown',
+    'injectPersistedCountdown',
     'injectScheduler',
     'provideCountdown',
     'provideCountdownTimerService',

@@ -21,10 +21,12 @@ export interface PersistedOptions {
 
 type Options = GivenOptions & PersistedOptions;
 
-export function checkPersistedOptions(options: Options): void {
+/** Checks the options of a persisted countdown, and makes its key one of them. */
+export function withStorageKey(key: unknown, options: Options): Options {
   checkAdapterOptions(options);
   checkStorageOptions(options);
   checkCallback('onFinishOnce', options.onFinishOnce);
+  return { ...options, storageKey: key };
 }
 
 export class PersistedController extends CountdownController<Options> {

@@ -6,6 +6,11 @@ export {
   type InjectDeadlineOptions,
 } from './inject-countdown.js';
 export {
+  injectPersistedCountdown,
+  type InjectPersistedCountdownOptions,
+  type PersistedCountdown,
+} from './inject-persisted-countdown.js';
+export {
   injectScheduler,
   provideCountdown,
   type ProvideCountdownOptions,

@@ -13,7 +13,9 @@ import { injectIsServer } from './live.js';
 
 export interface ProvideCountdownOptions extends SchedulerOptions, BatchSchedulerOptions {}
 
-type Adapter = (scheduler: Clock, resolution?: number) => Clock;
+/** Where work runs. Only what is inside the zone causes change detection with zone.js. */
+type Side = 'inside' | 'outside';
+type Adapter = (scheduler: Clock, resolution?: number, side?: Side) => Clock;
 
 const DEFAULTS = /* @__PURE__ */ new InjectionToken<ProvideCountdownOptions>('countdown defaults');
 const ADAPTER = /* @__PURE__ */ new InjectionToken<Adapter>('countdown schedulers', {
@@ -54,10 +56,10 @@ export function injectScheduler(): SchedulerLike {
 }
 
 /** As `injectScheduler`, on the scheduler in `options` if there is one. */
-export function injectSchedulerFor(options: SchedulerOptions): Clock {
+export function injectSchedulerFor(options: SchedulerOptions, side?: Side): Clock {
   const defaults = inject(DEFAULTS, { optional: true });
   const scheduler = schedulerFrom(options, defaults?.scheduler);
-  return injectSchedulerAdapter()(scheduler, defaults?.resolution);
+  return injectSchedulerAdapter()(scheduler, defaults?.resolution, side);
 }
 
 export function injectSchedulerAdapter(): Adapter {
@@ -71,7 +73,7 @@ export function injectSchedulerAdapter(): Adapter {
 function createAdapter(): Adapter {
   const zone = inject(NgZone);
   const onServer = injectIsServer();
-  const adapted = new WeakMap<Clock, Map<number | undefined, Clock>>();
+  const adapted = new WeakMap<Clock, Map<string, Clock>>();
 
   const outsideZone = (scheduler: Clock): Clock => ({
     ...timeOf(scheduler),
@@ -79,12 +81,13 @@ function createAdapter(): Adapter {
       onServer ? Subscription.EMPTY : zone.runOutsideAngular(() => scheduler.schedule(work, delay)),
   });
 
-  return (scheduler, resolution) => {
-    const byResolution = adapted.get(scheduler) ?? new Map<number | undefined, Clock>();
+  return (scheduler, resolution, side = 'inside') => {
+    const variants = adapted.get(scheduler) ?? new Map<string, Clock>();
+    const variant = `${side} ${resolution ?? 0}`;
+    const run = (work: () => void) => (side === 'inside' ? zone.run(work) : work());
     const batching =
-      byResolution.get(resolution) ??
-      createBatching({ clock: outsideZone(scheduler), resolution, run: (work) => zone.run(work) });
-    adapted.set(scheduler, byResolution.set(resolution, batching));
+      variants.get(variant) ?? createBatching({ clock: outsideZone(scheduler), resolution, run });
+    adapted.set(scheduler, variants.set(variant, batching));
     return batching;
   };
 }

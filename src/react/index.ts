@@ -6,3 +6,9 @@ export {
   type UseCountdownResult,
   type UseCountdownResultWithParts,
 } from './use-countdown.js';
+export {
+  usePersistedCountdown,
+  type UsePersistedCountdownOptions,
+  type UsePersistedCountdownResult,
+} from './use-persisted-countdown.js';
+export { CountdownText, type CountdownTextProps } from './countdown-text.js';
