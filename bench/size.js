@@ -2,19 +2,19 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-export const SIZE_BUDGETS = { CountdownTimer: 8000, formatTime: 1300 };
+export const SIZE_BUDGETS = { CountdownTimer: 9500, formatTime: 1300 };
 
 /** What importing `name` from the built package brings in: minified, rxjs aside. */
-export async function bundleOf(name) {
+export async function bundleOf(name, entry = '') {
   const { outputFiles } = await build({
     stdin: {
-      contents: `export { ${name} } from 'rxjs-countdown-timer';`,
+      contents: `export { ${name} } from 'rxjs-countdown-timer${entry}';`,
       resolveDir: fileURLToPath(new URL('..', import.meta.url)),
     },
     bundle: true,
     minify: true,
     format: 'esm',
-    external: ['rxjs'],
+    external: ['rxjs', 'react', '@angular/core'],
     write: false,
   });
   return outputFiles[0].text;

@@ -48,3 +48,11 @@ it.each([
   expect(() => describeTime(...args)).toThrow(IllegalArgumentException);
   expect(() => describeTime(...args)).toThrow(message);
 });
+
+it.each(['he', 'ar', 'en'])('keeps a sign in %s, whatever the number', (locale) => {
+  for (const hours of [1, 2, 3, 2.5]) {
+    const ahead = describeTime(hours * 3_600_000, { locale });
+    const behind = describeTime(hours * -3_600_000, { locale });
+    expect([ahead, behind].map((text) => text.split(/(?<!ו)-/).length)).toEqual([1, 2]);
+  }
+});

@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
@@ -60,6 +60,11 @@ describe.each([
     );
     writeFileSync(join(folder, 'bundle.js'), outputFiles[0].text);
     expect(run(folder, 'node', 'bundle.js')).toBe('true');
+  });
+
+  it.each(['js', 'cjs'])("has the directive from Angular's compiler, as %s", (extension) => {
+    const file = `node_modules/rxjs-countdown-timer/dist/angular/directive.${extension}`;
+    expect(readFileSync(join(folder, file), 'utf8')).toContain('ɵɵngDeclareDirective');
   });
 
   it('needs nothing but rxjs', () => {

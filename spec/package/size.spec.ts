@@ -11,3 +11,12 @@ it('leaves the deadline reader and the words out of formatTime', async () => {
     /january[^]*ListFormat|ListFormat[^]*january/,
   );
 });
+
+it.each([
+  ['useCountdown, CountdownText', 'usePersistedCountdown', '/react'],
+  ['injectCountdown', 'injectPersistedCountdown', '/angular'],
+])('leaves persist out of %s', async (plain, persisted, entry) => {
+  const ofPersist = /localStorage|getItem|pagehide|finishOnce|claimed|series/;
+  expect(await bundleOf(plain, entry)).not.toMatch(ofPersist);
+  expect(await bundleOf(persisted, entry)).toMatch(ofPersist);
+});

@@ -45,6 +45,19 @@ it.each(['jest@29', 'jest@30'])('runs under %s with fake timers', (jest) => {
   expect(passedUnderJest(folder)).toBe(1);
 });
 
+it('lets Bun exit once a timer on the worker has finished or is disposed', () => {
+  const folder = project('bun@1', {
+    'main.js': `
+      import { CountdownTimer } from 'rxjs-countdown-timer';
+      import { workerScheduler } from 'rxjs-countdown-timer/worker';
+      const start = (duration) => new CountdownTimer({ scheduler: workerScheduler }).set({ duration }).start();
+      const long = start(600_000);
+      start(500).finish$.subscribe(() => console.log(String(long.dispose())));`,
+  });
+  const output = run(folder, 'timeout', '20', 'npx', 'bun', 'main.js');
+  expect(output).toBe('CountdownTimer -1: idle, 600000 ms left');
+});
+
 it('runs under ts-jest', () => {
   const folder = project('jest@29 ts-jest@29 typescript@5.4 @types/jest@29', {
     'timer.test.ts': `
@@ -74,10 +87,13 @@ it('runs under jest-preset-angular', () => {
           module: 'preserve',
           isolatedModules: true,
           strict: true,
+          experimentalDecorators: true,
           types: ['jest'],
         },
       }),
       'timer.spec.ts': `
+      import { Component } from '@angular/core';
+      import { CountdownText } from 'rxjs-countdown-timer/angular/directive';
       import { TestBed } from '@angular/core/testing';
       import { injectCountdown } from 'rxjs-countdown-timer/angular';
       test('counts down', () => {
@@ -85,10 +101,20 @@ it('runs under jest-preset-angular', () => {
         const { text } = TestBed.runInInjectionContext(() => injectCountdown({ until: Date.now() + 3000 }));
         jest.advanceTimersByTime(1000);
         expect(text()).toBe('00:02');
+      });
+
+      @Component({ imports: [CountdownText], template: '<time [countdownUntil]="until"></time>' })
+      class Lot {
+        until = Date.now() + 3000;
+      }
+      test('has the directive', () => {
+        const fixture = TestBed.createComponent(Lot);
+        fixture.detectChanges();
+        expect(fixture.nativeElement.textContent).toBe('00:03');
       });`,
     },
   );
-  expect(passedUnderJest(folder)).toBe(1);
+  expect(passedUnderJest(folder)).toBe(2);
 });
 
 it('has types for TypeScript 5.4, and one CountdownTimer type for a project that mixes formats', () => {

@@ -48,10 +48,22 @@ export function describeTime(ms: number, given: DescribeTimeOptions | number = {
   const shown = UNITS.filter(({ part }) => parts[part] !== 0);
   const words = (shown.length ? shown : UNITS.slice(-1)).map(({ unit, part }, index) => {
     const format = new Intl.NumberFormat(locales, { style: 'unit', unit, unitDisplay: style });
+    const unsigned = format.format(Math.abs(parts[part]));
     // One sign stands for the whole.
-    return format.format(index === 0 ? parts[part] : Math.abs(parts[part]));
+    if (index > 0 || parts[part] >= 0) return unsigned;
+    // Hebrew and Arabic have a word for "two hours", with no number in it to take the sign.
+    const signed = format.format(parts[part]);
+    return signed === unsigned ? minusSign(locales) + unsigned : signed;
   });
+  // React Native has no ListFormat.
+  if (!(Intl as Partial<typeof Intl>).ListFormat)
+    return words.join(style === 'narrow' ? ' ' : ', ');
   return new Intl.ListFormat(locales, { type: 'unit', style }).format(words);
+}
+
+function minusSign(locales: string[]): string {
+  const format = new Intl.NumberFormat(locales);
+  return format.format(-1).replace(format.format(1), '');
 }
 
 function readLocales(locale: unknown): string[] {

@@ -4,7 +4,8 @@ import { createScheduler } from './create-scheduler.js';
 /** Ignores changes to the system clock. On some systems it does not count sleep. */
 export const monotonicScheduler: SchedulerLike = /* @__PURE__ */ createScheduler(
   {
-    now: () => performance.timeOrigin + performance.now(),
+    // React Native may have no timeOrigin. Only differences between these readings matter.
+    now: () => ((performance as Partial<Performance>).timeOrigin ?? 0) + performance.now(),
     // This clock falls behind with every sleep, and a new page would take that lag for time away.
     wallTime: () => asyncScheduler.now(),
   },

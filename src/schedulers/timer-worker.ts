@@ -31,6 +31,8 @@ export class TimerWorker {
         this.#begin(worker);
       };
       worker.postMessage([this.#nextId++, 0]);
+      // In Bun a worker would keep the process alive for ever. The ordinary timers do so while they run.
+      (worker as { unref?: () => void }).unref?.();
     } catch {
       // There are no workers here, so no wait is ever answered.
     }
