@@ -16,6 +16,7 @@ it('exports what is public and nothing else', () => {
     'createBatchScheduler',
     'describeTime',
     'formatTime',
+    'idleTimeout',
     'monotonicScheduler',
     'persist',
     'splitTime',
@@ -24,10 +25,12 @@ it('exports what is public and nothing else', () => {
   expect(Object.keys(react).sort()).toEqual([
     'CountdownText',
     'useCountdown',
+    'useIdleTimeout',
     'usePersistedCountdown',
   ]);
   expect(Object.keys(angular).sort()).toEqual([
     'injectCountdown',
+    'injectIdleTimeout',
     'injectPersistedCountdown',
     'injectScheduler',
     'provideCountdown',

@@ -6,3 +6,14 @@ export type ErrorHandler = (error: Error) => void;
 export function reporter(onError: ErrorHandler = (error) => console.warn(error)): ErrorHandler {
   return (error) => void of(error).subscribe(onError);
 }
+
+/** Tells of each bad value once. The message holds the value, so the same message is the same value. */
+export class BadValueReports {
+  #latest: string | undefined;
+
+  update(error: Error | undefined, onError: ErrorHandler | undefined): void {
+    const isNew = error?.message !== this.#latest;
+    this.#latest = error?.message;
+    if (error && isNew) reporter(onError)(error);
+  }
+}

@@ -4,7 +4,7 @@ import { createEnvironmentInjector, EnvironmentInjector, isSignal, signal } from
 import { TestBed } from '@angular/core/testing';
 import { act, cleanup, renderHook } from '@testing-library/react';
 import { Fragment, StrictMode } from 'react';
-import { afterEach, beforeEach, vi } from 'vitest';
+import { afterEach, beforeEach, onTestFinished, vi } from 'vitest';
 import * as angular from '../../src/angular/index.js';
 import * as react from '../../src/react/index.js';
 import { runEffects, useTestBed } from '../angular/test-bed.js';
@@ -42,12 +42,14 @@ function inAngular(given) {
   const names = LIVE.filter((name) => name in given);
   const signals = Object.fromEntries(names.map((name) => [name, signal(given[name])]));
   const injector = createEnvironmentInjector([], TestBed.inject(EnvironmentInjector));
+  const unmount = () => injector.destroyed || injector.destroy();
+  onTestFinished(unmount);
   const result = call(angular, 'inject', { ...given, ...signals, injector }, given);
   const shown = [result.text()];
   runEffects();
   return {
     shown,
-    unmount: () => injector.destroy(),
+    unmount,
     get now() {
       const read = ([name, member]) => [name, isSignal(member) ? member() : member];
       return Object.fromEntries(Object.entries(result).map(read));

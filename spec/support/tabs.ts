@@ -66,6 +66,7 @@ export class Browser {
   }
 
   requestLock(tab, name, { ifAvailable }, callback) {
+    if (tab.onClose.closed) return new Promise(() => {});
     const queue = this.#lockQueues.get(name) ?? [];
     this.#lockQueues.set(name, queue);
     if (ifAvailable && queue.length) return Promise.resolve().then(() => callback(null));

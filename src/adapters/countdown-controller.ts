@@ -8,7 +8,7 @@ import type { Clock } from '../engine/clock.js';
 import type { Seam } from '../engine/seam.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { INITIAL, type State } from '../machine/state.js';
-import { reporter } from '../report.js';
+import { BadValueReports } from '../report.js';
 import { DataFollower } from './data-follower.js';
 import type { Dialect } from './dialects.js';
 import { FollowingTimer, watchUse, type Owner } from './following-timer.js';
@@ -44,7 +44,7 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> im
   #hasBegun = false;
   #mustMountBy: number | undefined;
   #isDisposed = false;
-  #reported: string | undefined;
+  readonly #reports = new BadValueReports();
   #cached: { readonly pattern: string | undefined; readonly result: Result } | undefined;
 
   constructor(binding: Binding<Options>) {
@@ -90,7 +90,7 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> im
     const input = this.#take();
     this.follower.hasStandIn = false;
     this.#suspendIfNeedBe();
-    if (input) this.#report(input);
+    if (input) this.#reports.update(input.error, input.options.onError);
     this.afterRun();
   }
 
@@ -140,13 +140,6 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> im
   #suspendIfNeedBe(): void {
     const mustWait = this.#hasBegun && this.follower.hasStandIn && isEmpty(this.engine.read());
     this.engine.isSuspended = !this.isMounted || mustWait;
-  }
-
-  /** The message holds the value, so the same message is the same value. */
-  #report({ error, options }: Input): void {
-    const isNew = error?.message !== this.#reported;
-    this.#reported = error?.message;
-    if (error && isNew) reporter(options.onError)(error);
   }
 
   #show(state: CountdownState): void {

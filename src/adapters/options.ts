@@ -10,6 +10,7 @@ import {
   forDeadline,
   forDuration,
   isGiven,
+  known,
   readTicking,
   type TickOptions,
 } from '../input/settings.js';
@@ -92,9 +93,4 @@ function settingsFor(options: GivenOptions, dialect: Dialect, date: number): Set
   if (!isGiven(duration)) return NO_SETTINGS;
   dialect.checkForTimestamp(duration, date);
   return forDuration(duration, readTicking(options, dialect.durationAlign));
-}
-
-/** An empty field of a form or a record is a value that is not known. */
-function known(value: unknown): unknown {
-  return value === '' ? null : value;
 }

@@ -6,6 +6,11 @@ export {
   type InjectDeadlineOptions,
 } from './inject-countdown.js';
 export {
+  injectIdleTimeout,
+  type InjectedIdleTimeout,
+  type InjectIdleTimeoutOptions,
+} from './inject-idle-timeout.js';
+export {
   injectPersistedCountdown,
   type InjectPersistedCountdownOptions,
   type PersistedCountdown,

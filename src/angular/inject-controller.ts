@@ -10,11 +10,11 @@ import {
 import type { Signal } from '@angular/core';
 import type { Binding, CountdownController } from '../adapters/countdown-controller.js';
 import { ANGULAR } from '../adapters/dialects.js';
-import { readInput, type GivenOptions, type Input } from '../adapters/options.js';
+import { readInput, type GivenOptions } from '../adapters/options.js';
 import type { Result } from '../adapters/result.js';
 import { wallTime } from '../engine/clock.js';
 import { injectSchedulerFor } from './inject-scheduler.js';
-import { injectIsInView, injectIsServer, isInInjectionContext, readLive } from './live.js';
+import { attempt, injectIsInView, injectIsServer, isInInjectionContext, readLive } from './live.js';
 
 const LIVE = ['duration', 'until', 'runId', 'storageKey'] as const;
 
@@ -55,7 +55,7 @@ export function injectController<
   inject(DestroyRef).onDestroy(() => controller.timer.dispose());
 
   const following = effect(() => {
-    if (errorHandler) attempt(input, (error) => untracked(() => errorHandler.handleError(error)));
+    if (errorHandler) attempt(input, (error) => errorHandler.handleError(error));
     else input();
     hasUpdated = true;
     untracked(() => controller.update());
@@ -77,16 +77,4 @@ export function injectController<
     return controller.getResult(options.pattern);
   });
   return [result, controller];
-}
-
-function attempt<T extends Input>(
-  input: () => T,
-  onError?: (error: unknown) => void,
-): T | undefined {
-  try {
-    return input();
-  } catch (error) {
-    onError?.(error);
-    return undefined;
-  }
 }

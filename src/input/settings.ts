@@ -70,6 +70,11 @@ export function isGiven<T>(value: T): value is NonNullable<T> {
   return value !== undefined && value !== null;
 }
 
+/** Gives `null` for data that is not known yet, which includes an empty field of a record. */
+export function known(value: unknown): unknown {
+  return value === '' ? null : (value ?? null);
+}
+
 export function checkNotTimestamp(duration: unknown, date: number): void {
   if (looksLikeTimestamp(duration, date)) refuse('duration', duration, TIMESTAMP_ADVICE);
 }

@@ -3,7 +3,7 @@ import type { Seam } from '../engine/seam.js';
 import type { RunId } from '../machine/origin.js';
 import { EntryStore } from './entry-store.js';
 import { ENTRY, type Entry } from './entry.js';
-import { FinishOnce } from './finish-once.js';
+import { FinishOnce, type FinishKind } from './finish-once.js';
 import { openOrReplace } from './opening.js';
 import type { Place } from './options.js';
 import { Sharing } from './sharing.js';
@@ -23,7 +23,7 @@ export class Connection {
   readonly #listening$: Observable<unknown>;
   #listening: Subscription | undefined;
 
-  constructor(engine: Seam, place: Place) {
+  constructor(engine: Seam, place: Place, finishKind: FinishKind) {
     const tab = new Tab(engine.clock);
     const commands = new StoredKey(place, ENTRY);
     const finishes = commands.beside('finish', ENTRY);
@@ -31,7 +31,7 @@ export class Connection {
     this.#engine = engine;
     this.#keys = [commands, finishes];
     this.#store = new EntryStore(commands, finishes);
-    this.#finishOnce = new FinishOnce(commands, tab, engine.clock);
+    this.#finishOnce = new FinishOnce(commands, tab, engine.clock, finishKind);
     this.finishOnce$ = this.#finishOnce.finishes$;
 
     const sharing = (this.#sharing = new Sharing(engine, this.#store, tab));
@@ -48,9 +48,25 @@ export class Connection {
   open(runId: RunId | undefined, earlier: Connection | undefined): void {
     this.isOpen = true;
     this.#engine.bypass((machine) => {
-      openOrReplace(machine, this.#store, runId, earlier && earlier.#store.command);
+      openOrReplace(machine, this.#store, runId, earlier && earlier.#store.knowledge?.command);
       this.#engine.interceptor = this.#sharing;
     });
+  }
+
+  /** Whether any tab is known to have finished a run under this `runId`. */
+  get hasFinished(): boolean {
+    return (this.#store.knowledge?.heard ?? 0) > 0;
+  }
+
+  /** Contends for a final finish, though this tab may not have heard it. */
+  claimFinish(): void {
+    const command = this.#store.knowledge?.command;
+    if (command) this.#finishOnce.contendFor(command);
+  }
+
+  /** Emits for a finish that is being contended for, with no wait for a lock. */
+  claimAtOnce(): void {
+    this.#finishOnce.claimAtOnce();
   }
 
   /** Follows other tabs from now on, and catches up if it had stopped. */

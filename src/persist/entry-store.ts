@@ -22,9 +22,9 @@ export class EntryStore {
     this.#finishes = finishes;
   }
 
-  /** The command that this tab goes by, once it has opened or stored one. */
-  get command(): Entry | undefined {
-    return this.#knowledge?.command;
+  /** What this tab goes by, once it has opened or stored a run. */
+  get knowledge(): Knowledge | undefined {
+    return this.#knowledge;
   }
 
   /** Gives the run that is stored, as a tab that has just opened would find it. */
@@ -60,7 +60,7 @@ export class EntryStore {
   }
 
   accept({ knowledge }: Pick<News, 'knowledge'>): void {
-    if (knowledge.command !== this.command) this.#idInStorage = knowledge.command.id;
+    if (knowledge.command !== this.#knowledge?.command) this.#idInStorage = knowledge.command.id;
     this.#knowledge = knowledge;
     this.#commands.forgetAnnounced();
     this.#finishes.forgetAnnounced();
@@ -88,7 +88,9 @@ export class EntryStore {
 
   /** Stores a command as another tab would, so that it is news here too. Says whether it could. */
   writeAsNews(command: Entry): boolean {
-    return this.#commands.write(command);
+    const isStored = this.#commands.write(command);
+    if (command.run.status === 'finished') this.#finishes.write(command);
+    return isStored;
   }
 
   #winner({ command: known }: Knowledge, state: State): Entry {

@@ -16,6 +16,9 @@ import { hasDropped } from './which-command.js';
 /** The lock is kept until the claim has reached every tab that is awake. */
 const KEEP_LOCK = 1000;
 
+/** A final finish is the only one of its series, and a tab that is being left does not let it go. */
+export type FinishKind = 'one of many' | 'final';
+
 export class FinishOnce {
   readonly #finishes = new Subject<void>();
   readonly finishes$: Observable<void> = this.#finishes.asObservable();
@@ -25,14 +28,18 @@ export class FinishOnce {
   readonly #claims: StoredKey<readonly string[]>;
   readonly #tab: Tab;
   readonly #clock: Clock;
-  readonly #undecided = new Set<Promise<unknown>>();
+  readonly #kind: FinishKind;
+  readonly #undecided = new Map<string, Promise<unknown>>();
+  /** The finishes whose lock another tab is known to hold. That tab is emitting, or has. */
+  readonly #lockedElsewhere = new Set<string>();
   /** The claims that this tab has come across, which clearing the storage does not undo. */
   #seen: readonly string[] = [];
   #isCleared = false;
   #end!: () => void;
   readonly #ended = new Promise<void>((resolve) => (this.#end = resolve));
 
-  constructor(commands: StoredKey<Entry>, tab: Tab, clock: Clock) {
+  constructor(commands: StoredKey<Entry>, tab: Tab, clock: Clock, kind: FinishKind) {
+    this.#kind = kind;
     this.#commands = commands;
     this.#claims = commands.beside('claims', CLAIMS);
     this.#tab = tab;
@@ -44,19 +51,31 @@ export class FinishOnce {
   }
 
   contendFor(finish: Finish): void {
+    const isFinal = this.#kind === 'final';
+    const name = `${finish.series}.${isFinal ? 1 : finish.finishes}`;
+    if (this.#undecided.has(name)) return;
     const watching = this.watching$.subscribe();
-    const decided = this.#contend(finish).finally(() => {
+    if (isFinal) watching.add(this.#tab.left$.subscribe(() => this.claimAtOnce()));
+    const decided = this.#contend(name, finish).finally(() => {
       watching.unsubscribe();
-      this.#undecided.delete(decided);
+      this.#undecided.delete(name);
+      this.#lockedElsewhere.delete(name);
     });
-    this.#undecided.add(decided);
+    this.#undecided.set(name, decided);
+  }
+
+  /** For a tab that cannot wait for a lock. */
+  claimAtOnce(): void {
+    for (const name of this.#undecided.keys()) {
+      if (!this.#lockedElsewhere.has(name) && this.#isOpen(name)) this.#claim(name, undefined);
+    }
   }
 
   /** A finish handler may well stop the sharing, and that finish must still be emitted. */
   end(): void {
     this.#end();
     if (this.#undecided.size === 0) this.#finishes.complete();
-    else void Promise.all(this.#undecided).then(() => this.#finishes.complete());
+    else void Promise.all(this.#undecided.values()).then(() => this.#finishes.complete());
   }
 
   /** Removes the claims, and any that is still to be made. */
@@ -66,20 +85,27 @@ export class FinishOnce {
     this.#claims.remove();
   }
 
-  async #contend(finish: Finish): Promise<void> {
-    const name = `${finish.series}.${finish.finishes}`;
-    const isOpen = () => this.#finishes.observed && !this.#claimed().includes(name);
+  async #contend(name: string, finish: Finish): Promise<void> {
     const heardAt = this.#clock.now();
     await Promise.resolve(); // The finish reaches its handlers first.
-    if (!isOpen()) return;
+    if (!this.#isOpen(name)) return;
 
+    const askedAt = this.#clock.now();
     const first = await this.#acquire(name, { ifAvailable: true });
+    if (!first) this.#lockedElsewhere.add(name);
     const release = first ?? (await this.#acquire(name, {}));
     // A tab that had to queue, or was frozen meanwhile, may have news on its way.
-    const isLate = !first || this.#clock.now() - heardAt > NEWS_TIME;
-    if (isLate && isOpen()) await new Promise<void>((resolve) => this.#tab.waitForNews(resolve));
-    if (isOpen() && !(isLate && this.#isDropped(finish))) this.#claim(name, release);
+    const mayHaveNews = !first || this.#clock.now() - askedAt > NEWS_TIME;
+    if (mayHaveNews && this.#isOpen(name))
+      await new Promise<void>((done) => this.#tab.waitForNews(done));
+    // A handler of the finish may itself begin the next run, so only a late claim gives way to one.
+    const isOutdated = this.#clock.now() - heardAt > NEWS_TIME && this.#isDropped(finish);
+    if (this.#isOpen(name) && !isOutdated) this.#claim(name, release);
     else release?.();
+  }
+
+  #isOpen(name: string): boolean {
+    return this.#finishes.observed && !this.#claimed().includes(name);
   }
 
   #isDropped(finish: Finish): boolean {

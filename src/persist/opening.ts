@@ -37,7 +37,7 @@ export function openOrReplace(
  */
 export function reopen(machine: Machine, store: EntryStore, command: Follow): void {
   const { state } = machine;
-  const before = store.command;
+  const before = store.knowledge?.command;
   const entry = store.open(state);
   const opened = entry ? open(state, entry, before) : quiet(state);
   const followed = command.step(opened.state, hasLostItsValue(state));

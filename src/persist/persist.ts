@@ -4,6 +4,7 @@ import { CountdownTimer, engines } from '../countdown-timer.js';
 import { IllegalStateException } from '../errors.js';
 import { checkNotDisposed } from '../input/state-checks.js';
 import { Connection } from './connection.js';
+import type { FinishKind } from './finish-once.js';
 import { readPlace, type PersistOptions } from './options.js';
 
 export interface StoredTimer {
@@ -45,6 +46,7 @@ export function connect(
   timer: CountdownTimer,
   key: string,
   options: PersistOptions,
+  finishKind: FinishKind = 'one of many',
 ): Connection | undefined {
   check(timer instanceof CountdownTimer, 'timer', timer, 'a CountdownTimer');
   const place = readPlace(key, options);
@@ -62,7 +64,7 @@ export function connect(
   if (!earlier)
     timer.finish$.subscribe({ complete: () => connections.get(engine)?.storeAndClose() });
 
-  const connection = new Connection(engine, place);
+  const connection = new Connection(engine, place, finishKind);
   connections.set(engine, connection);
   connection.open(options.runId, earlier);
   return connection;

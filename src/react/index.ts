@@ -12,3 +12,8 @@ export {
   type UsePersistedCountdownResult,
 } from './use-persisted-countdown.js';
 export { CountdownText, type CountdownTextProps } from './countdown-text.js';
+export {
+  useIdleTimeout,
+  type UseIdleTimeoutOptions,
+  type UseIdleTimeoutResult,
+} from './use-idle-timeout.js';

@@ -1,0 +1,117 @@
+import {
+  computed,
+  DestroyRef,
+  effect,
+  ErrorHandler,
+  inject,
+  NgZone,
+  signal,
+  untracked,
+  type Signal,
+} from '@angular/core';
+import {
+  checkIdleOptions,
+  IdleController,
+  type IdleCallbacks,
+  type IdleInput,
+  type IdleResult,
+} from '../idle/idle-controller.js';
+import type { IdleSettings } from '../idle/options.js';
+import type { RunId } from '../machine/origin.js';
+import { inContext, type InjectorOptions } from './in-context.js';
+import { injectSchedulerFor } from './inject-scheduler.js';
+import { attempt, injectIsInView, injectIsServer, readLive, type Live } from './live.js';
+
+export interface InjectIdleTimeoutOptions extends IdleSettings, IdleCallbacks, InjectorOptions {
+  /** New at each sign-in, the same through reloads, and no secret. With none, the status is `'off'`. */
+  readonly session: Live<RunId>;
+  readonly duration: Live<number>;
+}
+
+export interface InjectedIdleTimeout {
+  readonly status: Signal<IdleResult['status']>;
+  /** Kept up during the warning, and not while active. */
+  readonly timeLeft: Signal<number>;
+  readonly text: Signal<string>;
+  /** Renews the session in every tab. */
+  readonly stay: () => void;
+  /** Ends the session now, in every tab. */
+  readonly expire: () => void;
+}
+
+/**
+ * `idleTimeout` for the life of a component or service. Activity causes no change detection.
+ *
+ * @example
+ * readonly idle = injectIdleTimeout({
+ *   session: this.loginId, duration: 15 * 60_000, warnBefore: 60_000, onExpire: () => this.signOut(),
+ * });
+ */
+export function injectIdleTimeout(options: InjectIdleTimeoutOptions): InjectedIdleTimeout {
+  checkIdleOptions(options);
+  return inContext(injectIdleTimeout, options, () => bind(options));
+}
+
+function bind(given: InjectIdleTimeoutOptions): InjectedIdleTimeout {
+  const zone = inject(NgZone);
+  const inZone = (callback?: () => void) => callback && (() => zone.run(callback));
+  const options = {
+    ...given,
+    scheduler: injectSchedulerFor(given, 'outside'),
+    onExpire: inZone(given.onExpire),
+    onExpireOnce: inZone(given.onExpireOnce),
+    onRenew: inZone(given.onRenew),
+  };
+  const changes = signal(0);
+  const controller = new IdleController(() =>
+    untracked(() => changes.update((count) => count + 1)),
+  );
+  const inputWith = (read: (option: unknown) => unknown) =>
+    controller.read({
+      ...options,
+      session: read(options.session),
+      duration: read(options.duration),
+    });
+  const input = computed(() => inputWith(readLive));
+  const errorHandler = injectIsInView() ? inject(ErrorHandler) : undefined;
+  // A bad value throws from the call, unless it is live and in a view, where it is not read yet.
+  inputWith((option) => (errorHandler && typeof option === 'function' ? null : readLive(option)));
+
+  let isWatching = !injectIsServer();
+  let latest: IdleInput = { options };
+  inject(DestroyRef).onDestroy(() => {
+    isWatching = false;
+    controller.stop();
+  });
+
+  /** Whoever reads or commands it has the new session at once, as a route guard after a sign-in needs. */
+  const catchUp = () => {
+    const next = attempt(input);
+    if (!next || next === latest) return;
+    latest = next;
+    if (isWatching) untracked(() => zone.runOutsideAngular(() => controller.update(next)));
+  };
+  effect(() => {
+    catchUp();
+    if (errorHandler) attempt(input, (error) => errorHandler.handleError(error));
+    else input();
+  });
+
+  const result = computed(() => {
+    catchUp();
+    changes();
+    return controller.resultFor(latest);
+  });
+  const command = (give: () => void) => () =>
+    untracked(() => {
+      catchUp();
+      zone.runOutsideAngular(give);
+    });
+  return {
+    status: computed(() => result().status),
+    timeLeft: computed(() => result().timeLeft),
+    text: computed(() => result().text),
+    stay: command(controller.stay),
+    expire: command(controller.expire),
+  };
+}

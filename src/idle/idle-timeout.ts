@@ -1,0 +1,52 @@
+import type { Observable } from 'rxjs';
+import { IdleWatch } from './idle-watch.js';
+import {
+  checkDuration,
+  checkIdleSettings,
+  checkSession,
+  type IdleTimeoutOptions,
+} from './options.js';
+import type { IdleState } from './rules.js';
+
+export interface IdleTimeout {
+  /** The state at once, at each change of `status` or `session`, and at each second of a warning. */
+  readonly state$: Observable<IdleState>;
+  /** Emits once in every tab, and just after opening in a tab that opens on an expired session. */
+  readonly expired$: Observable<void>;
+  /** Emits in one of the tabs that subscribe to it, even if a handler of `expired$` navigates. */
+  readonly expiredOnce$: Observable<void>;
+  /** For a keep-alive request. It emits in the tab that renewed, at most once a `keepAliveInterval`. */
+  readonly renewed$: Observable<void>;
+  /** Just after a sleep it can be active with no time left, so a route guard tests `timeLeft`. */
+  readonly getState: () => IdleState;
+  /** Renews the session in every tab. Any further source of activity may call it, however often. */
+  readonly stay: () => void;
+  /** Ends the session now, in every tab. */
+  readonly expire: () => void;
+  /** Stops watching in this tab alone, and completes the streams. */
+  readonly dispose: () => void;
+}
+
+/**
+ * Ends a session after a time with no activity in any tab. The server's own expiry is still needed.
+ *
+ * @example
+ * const idle = idleTimeout({ session: login.id, duration: 15 * 60_000, warnBefore: 60_000 });
+ * idle.expired$.subscribe(showSignIn);
+ */
+export function idleTimeout(options: IdleTimeoutOptions): IdleTimeout {
+  checkIdleSettings(options);
+  checkSession(options.session);
+  checkDuration(options.duration, options.warnBefore);
+  const watch = new IdleWatch(options);
+  return {
+    state$: watch.state$,
+    expired$: watch.expired$.asObservable(),
+    expiredOnce$: watch.expiredOnce$,
+    renewed$: watch.renewed$.asObservable(),
+    getState: () => watch.getState(),
+    stay: () => watch.stay(),
+    expire: () => watch.expire(),
+    dispose: () => watch.dispose(),
+  };
+}

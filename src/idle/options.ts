@@ -1,0 +1,57 @@
+import { isObservable, type Observable } from 'rxjs';
+import { check, checkNumber, checkOptions } from '../check.js';
+import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
+import { checkKey, checkRunId } from '../input/names.js';
+import type { RunId } from '../machine/origin.js';
+import { checkStorageOptions, type StorageOptions } from '../persist/options.js';
+
+export interface IdleSettings extends StorageOptions, SchedulerOptions {
+  /** How long before the expiry the warning begins. It is less than `duration`, and 0 by default. */
+  readonly warnBefore?: number | undefined;
+  /** The least time between two `renewed$`. A minute by default. */
+  readonly keepAliveInterval?: number | undefined;
+  /** In place of the pointer, keys, wheel, touch and typing in this document. */
+  readonly activity$?: Observable<unknown> | undefined;
+  /** `'idle-timeout'` by default. */
+  readonly key?: string | undefined;
+}
+
+export interface IdleTimeoutOptions extends IdleSettings {
+  /**
+   * New at each sign-in, and the same through reloads and token refreshes. It is stored, so it must
+   * be no secret.
+   */
+  readonly session: RunId;
+  /** The time without activity that ends the session. */
+  readonly duration: number;
+}
+
+/** Three years. A larger number is a timestamp, or Infinity, and would never sign anyone out. */
+const LONGEST = 1e11;
+
+export function checkIdleSettings(options: IdleSettings): void {
+  checkOptions(options);
+  checkStorageOptions(options);
+  schedulerFrom(options);
+  const { warnBefore, keepAliveInterval, activity$, key } = options;
+  if (warnBefore !== undefined) checkNumber('warnBefore', warnBefore, 0);
+  if (keepAliveInterval !== undefined) checkNumber('keepAliveInterval', keepAliveInterval, 0);
+  if (key !== undefined) checkKey(key);
+  check(
+    activity$ === undefined || isObservable(activity$),
+    'activity$',
+    activity$,
+    'an Observable',
+  );
+}
+
+export function checkSession(session: unknown): asserts session is RunId {
+  checkRunId('session', session);
+  // Every sign-in would be the same session, and all but the first would begin expired.
+  check(session !== '', 'session', session, 'an id that is new at each sign-in');
+}
+
+export function checkDuration(duration: unknown, warnBefore = 0): asserts duration is number {
+  const ms = checkNumber('duration', duration, 1, LONGEST);
+  check(warnBefore < ms, 'warnBefore', warnBefore, `a number that is less than duration (${ms})`);
+}
