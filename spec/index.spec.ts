@@ -14,12 +14,14 @@ it('exports what is public and nothing else', () => {
     'StopBehavior',
     'countdown',
     'createBatchScheduler',
+    'createServerScheduler',
     'describeTime',
     'formatTime',
     'idleTimeout',
     'monotonicScheduler',
     'persist',
     'splitTime',
+    'toCountdown',
   ]);
   expect(Object.keys(worker)).toEqual(['workerScheduler']);
   expect(Object.keys(react).sort()).toEqual([

@@ -4,13 +4,14 @@ import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.j
 import { Engine } from './engine/engine.js';
 import { checkAtRest, checkConfigured, checkNotDisposed } from './input/state-checks.js';
 import { readSettings, type CountdownSettings } from './input/settings.js';
+import { warnOfUnits } from './input/units.js';
 import { Internals } from './internals.js';
 import type { UserCommand } from './machine/command.js';
 import { toCountdownState, type CountdownState } from './machine/countdown-state.js';
 import { LONGEST_DURATION, NO_SETTINGS } from './machine/settings.js';
 import type { State } from './machine/state.js';
-import { timeUntilNextEvent } from './machine/timeline.js';
-import { fromSnapshot, toSnapshot, type CountdownSnapshot } from './snapshot.js';
+import { timeUntilNextEvent } from './machine/next-wake.js';
+import { fromSnapshot, savedRunOf, toSnapshot, type CountdownSnapshot } from './snapshot.js';
 import { isDeferred, StopBehavior } from './stop-behavior.js';
 
 /** The engine of each timer. It is for this library's own modules, and no entry exports it. */
@@ -43,8 +44,8 @@ export class CountdownTimer {
   }
 
   /**
-   * Drops any run, and leaves the timer idle with a duration or a deadline. The duration may be
-   * zero or less, or `Infinity` for a stopwatch, and the deadline may be past.
+   * Drops any run, and leaves the timer idle with a duration, a deadline or an instant to count up
+   * from. The duration may be zero or less, or `Infinity` for a stopwatch, and the deadline may be past.
    *
    * @example
    * timer.set({ until: '2026-12-31T23:59:00Z' }).start();
@@ -52,7 +53,9 @@ export class CountdownTimer {
   set(settings: CountdownSettings): this {
     checkOptions(settings);
     const date = wallTime(engines.of(this).clock);
-    return send(this, { type: 'set', settings: readSettings(settings, date) });
+    const checked = readSettings(settings, date);
+    warnOfUnits(checked, date);
+    return send(this, { type: 'set', settings: checked });
   }
 
   /**
@@ -123,8 +126,7 @@ export class CountdownTimer {
   /** The timer's state as plain data, for `restore`. Once disposed, the run as it stood. */
   snapshot(): CountdownSnapshot {
     const engine = engines.of(this);
-    const run = engine.stateAtDisposal ?? engine.read();
-    return toSnapshot({ run, savedAt: run.date });
+    return toSnapshot(savedRunOf(engine.stateAtDisposal ?? engine.read()));
   }
 
   /**

@@ -1,12 +1,23 @@
-import { defer, distinctUntilChanged, finalize, map, takeWhile, type Observable } from 'rxjs';
+import {
+  defer,
+  distinctUntilChanged,
+  filter,
+  finalize,
+  map,
+  takeWhile,
+  type Observable,
+} from 'rxjs';
 import { check, isBetween } from './check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
 import { isDigits, readDeadline, type Deadline } from './input/deadline.js';
-import { forDeadline, forDuration, readTicking, warnOfTimestamp } from './input/settings.js';
+import { forDeadline, forDuration, readTicking, type ZoneOptions } from './input/settings.js';
+import { readTimeZone, type Zone } from './input/time-zone.js';
+import { warnOfUnits } from './input/units.js';
+import { waitsAtEnd } from './machine/next-wake.js';
 import { LONGEST_DURATION } from './machine/settings.js';
 
-export interface CountdownOptions extends SchedulerOptions {
+export interface CountdownOptions extends SchedulerOptions, ZoneOptions {
   /** 1000 by default. */
   readonly tickInterval?: number | undefined;
   /** Goes on below zero, and never completes. */
@@ -22,18 +33,20 @@ export interface CountdownOptions extends SchedulerOptions {
  * countdown(2500).subscribe(console.log); // 2500, 2000, 1000, 0
  */
 export function countdown(due: Deadline, options: CountdownOptions = {}): Observable<number> {
-  const until = readDue(due);
   const scheduler = schedulerFrom(options);
+  const until = readDue(due, readTimeZone(options.timeZone));
   const { tickInterval, overtime } = options;
   const ticking = readTicking({ tickInterval, overtime }, 'end');
-  if (typeof due === 'number') warnOfTimestamp(due, wallTime(scheduler));
   const settings = until === null ? forDuration(due, ticking) : forDeadline(until, ticking);
+  if (until === null) warnOfUnits(settings, wallTime(scheduler));
 
   return defer(() => {
     const engine = new Engine(scheduler);
     engine.send({ type: 'set', settings });
     engine.send({ type: 'start' });
     return engine.state$.pipe(
+      // Zero is this stream's finish, so it too waits for a server's clock that is in doubt.
+      filter(() => !waitsAtEnd(engine.state)),
       map(({ timeLeft }) => timeLeft),
       // A run that begins in overtime shows the same time again with its finish.
       distinctUntilChanged(),
@@ -44,9 +57,9 @@ export function countdown(due: Deadline, options: CountdownOptions = {}): Observ
 }
 
 /** Gives the deadline, or `null` for a duration. */
-function readDue(due: unknown): number | null {
+function readDue(due: unknown, zone: Zone): number | null {
   check(!isDigits(due), 'due', due, 'a number for a duration, or new Date(timestamp)');
-  if (typeof due !== 'number') return readDeadline('due', due);
+  if (typeof due !== 'number') return readDeadline('due', due, zone);
   const expected = 'a valid Date, or milliseconds up to Number.MAX_SAFE_INTEGER';
   check(isBetween(due, -LONGEST_DURATION, LONGEST_DURATION), 'due', due, expected);
   return null;

@@ -20,4 +20,10 @@ export type { PersistOptions } from './persist/options.js';
 export { persist, type StoredTimer } from './persist/persist.js';
 export { createBatchScheduler, type BatchSchedulerOptions } from './schedulers/batch-scheduler.js';
 export { monotonicScheduler } from './schedulers/monotonic-scheduler.js';
+export {
+  createServerScheduler,
+  type ServerScheduler,
+  type ServerSchedulerOptions,
+} from './server-clock/server-scheduler.js';
+export { toCountdown, type CountdownCommand } from './to-countdown.js';
 export type { CountdownSnapshot } from './snapshot.js';

@@ -2,8 +2,10 @@
 
 import { check, checkNumber, checkOneOf, isObject } from './check.js';
 import type { CountdownState } from './machine/countdown-state.js';
+import { waitsAtEnd } from './machine/next-wake.js';
+import { dateFor } from './machine/server-time.js';
 import { LONGEST_DURATION, type Settings } from './machine/settings.js';
-import type { Run } from './machine/state.js';
+import type { Run, State } from './machine/state.js';
 import { EPSILON } from './machine/timeline.js';
 
 /** A timer's state as plain data, fit for `JSON.stringify`. */
@@ -24,6 +26,8 @@ export interface CountdownSnapshot {
   readonly align?: 'start' | 'end';
   readonly overtime?: boolean;
   readonly finishGiven?: boolean;
+  /** Only for a stopwatch that was set with `since`. */
+  readonly since?: number;
 }
 
 export interface SavedRun {
@@ -38,10 +42,16 @@ export function isNewer(data: unknown, latest = LATEST_VERSION): boolean {
   return isObject(data) && Number.isInteger(data.version) && Number(data.version) > latest;
 }
 
+/** A deadline that waits at its end, for a clock that is in doubt, is saved as of when it got there. */
+export function savedRunOf(state: State): SavedRun {
+  const waited = waitsAtEnd(state) ? state.heldFor : 0;
+  return { run: state, savedAt: dateFor(state.settings, state) - waited };
+}
+
 /** Writes format 1 whenever that is enough, so that the previous release can still open it. */
 export function toSnapshot({ run, savedAt }: SavedRun): CountdownSnapshot {
   const store = (duration: number) => (duration === Infinity ? 'Infinity' : duration);
-  const { tickInterval, until, align, overtime } = run.settings;
+  const { tickInterval, until, since, align, overtime } = run.settings;
   const format1: CountdownSnapshot = {
     version: 1,
     savedAt,
@@ -53,8 +63,17 @@ export function toSnapshot({ run, savedAt }: SavedRun): CountdownSnapshot {
     elapsed: run.elapsed,
     ticks: run.ticks,
   };
-  if (until === null && align === 'start' && !overtime) return format1;
-  return { ...format1, version: 2, until, align, overtime, finishGiven: run.finish === 'given' };
+  if (until === null && since === null && align === 'start' && !overtime) return format1;
+  const finishGiven = run.finish === 'given';
+  return {
+    ...format1,
+    version: 2,
+    until,
+    align,
+    overtime,
+    finishGiven,
+    ...(since !== null && { since }),
+  };
 }
 
 /** Reads the known fields and no others, each judged against those before it. */
@@ -77,9 +96,10 @@ function readSettings(data: Data): Settings {
   const isStopwatch = data.configuredDuration === 'Infinity';
   const added =
     data.version === 1
-      ? ({ until: null, align: 'start', overtime: false } as const)
+      ? ({ until: null, since: null, align: 'start', overtime: false } as const)
       : {
           until: data.until === null ? null : within(data, 'until', -LONGEST_DURATION),
+          since: isStopwatch && 'since' in data ? within(data, 'since', -LONGEST_DURATION) : null,
           align: oneOf(data, 'align', isStopwatch ? ['start'] : ['start', 'end']),
           overtime: oneOf(data, 'overtime', isStopwatch ? [false] : [false, true]),
         };

@@ -53,7 +53,8 @@ async function play(count, latency, moves) {
       if (isOn && (timeLeft > WARN || name === 'stay')) truth.activeAt = clock.time;
     } else if (!isStored) continue;
     else if (name === 'block') tab.freeze(argument);
-    else if (name === 'sleep') for (const one of browser.tabs) one.isAwake && one.freeze(argument);
+    else if (name === 'sleep')
+      browser.tabs.filter((one) => one.isAwake).forEach((one) => one.freeze(argument));
     else if (name === 'expire') {
       tab.idle.expire();
       if (isOn) truth.endedAt = clock.time;

@@ -34,6 +34,7 @@ describe.each([
     holds(seconds, fc.nat(999), fc.integer({ min: -720, max: 840 }), (second, ms, offset) => {
       const whole = second * 1000;
       const instant = whole + ms;
+      const shifted = DateTime.fromMillis(instant, { locale: 'en' }).toUTC(offset);
       const exact = [
         instant,
         String(instant),
@@ -48,11 +49,22 @@ describe.each([
         Temporal.Instant.fromEpochMilliseconds(instant),
         Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO('Asia/Tokyo'),
         { seconds: second, toDate: () => new Date(instant), toMillis: () => instant }, // Firestore's shape
+        { _seconds: second, _nanoseconds: ms * 1e6 + 999 },
+        { seconds: second, nanoseconds: ms * 1e6 },
+        { seconds: String(second), nanos: ms * 1e6 },
+        { seconds: BigInt(second), nanos: ms * 1e6 },
+        `${instant}.75`,
+        `/Date(${instant}${shifted.toFormat('ZZZ')})/`,
+        String(Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone)),
+        shifted.toFormat("yyyy-MM-dd HH:mm:ss.SSS ZZZ 'XST'"),
+        shifted.toFormat("EEE, dd MMM yyyy HH:mm:ss.SSS'000000 XST' ZZ"),
       ];
       const toTheSecond = [
         String(new Date(whole)),
         new Date(whole).toUTCString(),
         DateTime.fromMillis(whole).toRFC2822(),
+        shifted.toFormat("EEE MMM dd HH:mm:ss 'GMT'ZZ yyyy"),
+        shifted.toUTC().toFormat("yyyyMMdd'T'HHmmss'Z'"),
       ];
       expect(exact.map((until) => read(until))).toEqual(exact.map(() => instant));
       expect(toTheSecond.map((until) => read(until))).toEqual(toTheSecond.map(() => whole));
@@ -63,6 +75,7 @@ describe.each([
         'YYYY/M/D H:mm',
         'MMMM D, YYYY h:mm:ss A',
         'D MMM YYYY',
+        'ddd MMM D HH:mm:ss YYYY',
       ]) {
         const text = dayjs(instant).format(form);
         expect(dayjs(read(text)).format(form)).toBe(text);
@@ -100,6 +113,10 @@ it.each([
   ["Moment's duration", moment.duration(EPOCH)],
   ['a date and time with no zone', Temporal.PlainDateTime.from('2027-01-01T00:00')],
   ['a plain object', {}],
+  ['minutes', { minutes: 5 }],
+  ["protobuf's Duration", { seconds: 300, nanos: 0 }],
+  ["Temporal's Duration", Temporal.Duration.from('PT30S')],
+  ['seconds that are no number', { _seconds: 'soon' }],
   ['a boolean', true],
   ['NaN', NaN],
   ['nanoseconds', EPOCH * 1e6],
@@ -117,8 +134,9 @@ it('takes small numbers at their word while the clock is small too, as in a test
 });
 
 it('gives an instant or its own error for any text at all', () => {
+  vi.spyOn(console, 'warn').mockImplementation(() => {}); // Some are read as microseconds.
   const piece = fc.constantFrom(
-    ...'2026 12 31 - / : . , T Z + ( ) Dec Thu pm GMT 0 99 th'.split(' '),
+    ...'2026 12 31 - / : . , T Z + ( ) Dec Thu pm GMT 0 99 th [ ] Date m='.split(' '),
     ' ',
   );
   const nearMiss = fc

@@ -12,6 +12,19 @@ it('leaves the deadline reader and the words out of formatTime', async () => {
   );
 });
 
+it('keeps idleTimeout to about 14 kB', async () => {
+  expect(await sizeOf('idleTimeout')).toBeLessThan(15_500);
+});
+
+it.each([
+  ['idleTimeout', /pointermove/],
+  ['createServerScheduler', /fetchTime/],
+  ['persist', /getItem/],
+])('leaves %s out of CountdownTimer', async (name, mark) => {
+  expect(await bundleOf('CountdownTimer')).not.toMatch(mark);
+  expect(await bundleOf(name)).toMatch(mark);
+});
+
 it.each([
   ['useCountdown, CountdownText', 'usePersistedCountdown', '/react'],
   ['injectCountdown', 'injectPersistedCountdown', '/angular'],

@@ -100,11 +100,13 @@ export class Tab {
     this.#browser = browser;
     browser.tabs.push(this);
     this.#copy = new Map(browser.items);
-    const base = browser.schedulerForTab?.() ?? browser.clock;
+    this.ownScheduler = browser.schedulerForTab?.() ?? browser.clock;
+    const base = this.ownScheduler.forTimers ?? this.ownScheduler;
     this.scheduler = {
       now: () => base.now(),
       wallTime: base.wallTime,
       resolution: base.resolution,
+      server: base.server,
       schedule: (work, delay) => this.schedule(work, delay, 0, base),
     };
     this.storage = {

@@ -7,13 +7,14 @@ import { engines, type CountdownTimer } from '../countdown-timer.js';
 import type { Clock } from '../engine/clock.js';
 import type { Seam } from '../engine/seam.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
+import { awaitsFirstAnswer } from '../machine/server-time.js';
 import { INITIAL, type State } from '../machine/state.js';
 import { BadValueReports } from '../report.js';
 import { DataFollower } from './data-follower.js';
 import type { Dialect } from './dialects.js';
 import { FollowingTimer, watchUse, type Owner } from './following-timer.js';
 import type { GivenOptions, Input } from './options.js';
-import { resultOf, stateWithoutClock, type Result } from './result.js';
+import { resultOf, shownOf, stateWithoutClock, type Result } from './result.js';
 
 export interface Binding<Options extends GivenOptions = GivenOptions> {
   readonly scheduler: Clock;
@@ -35,7 +36,7 @@ const LONGEST_MOUNT = 1000;
 export class CountdownController<Options extends GivenOptions = GivenOptions> implements Owner {
   readonly timer: CountdownTimer;
   /** What the timer last showed. */
-  state = toCountdownState(INITIAL);
+  shown = shownOf(toCountdownState(INITIAL));
   protected readonly binding: Binding<Options>;
   protected readonly engine: Seam;
   protected readonly follower: DataFollower;
@@ -67,15 +68,15 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> im
 
   /** The same object until the state or the pattern changes. */
   getResult(pattern: string | undefined): Result {
-    if (this.#cached?.result.state !== this.state || this.#cached.pattern !== pattern) {
-      this.#cached = { pattern, result: resultOf(this.state, pattern) };
+    if (this.#cached?.result.state !== this.shown.state || this.#cached.pattern !== pattern) {
+      this.#cached = { pattern, result: resultOf(this.shown, pattern) };
     }
     return this.#cached.result;
   }
 
   /** What a server can show, and what hydration therefore begins with. */
   getServerResult({ data, options }: Input): Result {
-    return resultOf(stateWithoutClock(data), options.pattern);
+    return resultOf(shownOf(stateWithoutClock(data)), options.pattern);
   }
 
   /** For a render on the client, which React may yet throw away. */
@@ -143,7 +144,8 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> im
   }
 
   #show(state: CountdownState): void {
-    this.state = state;
+    const isGuess = this.engine.clock.server && awaitsFirstAnswer(this.engine.read());
+    this.shown = shownOf(state, isGuess);
     this.binding.onChange();
   }
 }

@@ -1,8 +1,8 @@
 import type { Seam } from '../engine/seam.js';
-import { isConfigured, NO_SETTINGS } from '../machine/settings.js';
-import { changed, INITIAL } from '../machine/state.js';
-import { areSameData, isKnown, NO_DATA, type Data } from './data.js';
-import { followCommand, forget } from './follow-command.js';
+import { warnOfUnits } from '../input/units.js';
+import { dateOf, isConfigured, NO_SETTINGS } from '../machine/settings.js';
+import { areSameData, isKnown, NO_DATA, valueOf, type Data } from './data.js';
+import { blank, followCommand, forget } from './follow-command.js';
 
 /** Remembers the data so far, and sends the timer a command when it changes. */
 export class DataFollower {
@@ -27,7 +27,8 @@ export class DataFollower {
     this.#latest = now;
     if (isKnown(now)) this.#lastKnown = now;
 
-    const { settings, status } = this.#engine.read();
+    const { settings, status, date } = this.#engine.read();
+    if (valueOf(now.settings) !== valueOf(before.settings)) warnOfUnits(now.settings, date);
     const hadNoRealValue = this.hasStandIn || !latest || !isKnown(latest);
     const isRestored = isConfigured(settings) && settings !== this.#applied;
     const yields = this.#yieldsToRestored && hadNoRealValue && isRestored;
@@ -47,7 +48,7 @@ export class DataFollower {
     this.#engine.bypass((machine) =>
       machine.apply({
         type: 'rule',
-        step: (state) => forget(changed(INITIAL, { now: state.now, date: state.date })),
+        step: (state) => forget(blank(state)),
       }),
     );
   }
@@ -56,7 +57,7 @@ export class DataFollower {
   beginDurationAfresh(): void {
     this.#engine.bypass((machine) => {
       const { settings, status } = machine.state;
-      const isOwnDuration = settings === this.#applied && settings.until === null;
+      const isOwnDuration = settings === this.#applied && dateOf(settings) === null;
       if (isOwnDuration && status === 'running') machine.apply({ type: 'restart' });
     });
   }

@@ -21,7 +21,8 @@ export function isKnown({ settings }: Data): boolean {
 /** What makes one value another, as the text that `persist` stores: see docs/snapshots.md. */
 export function valueOf(settings: Settings): string {
   if (!isConfigured(settings)) return UNKNOWN_VALUE;
-  const { until, duration, overtime } = settings;
+  const { until, since, duration, overtime } = settings;
+  if (since !== null) return `since ${since}`;
   const end = until === null ? `duration ${duration}` : `until ${until}`;
   return overtime ? `${end} overtime` : end;
 }

@@ -25,7 +25,12 @@ export function followCommand(change: Change): Follow {
 /** Idle, with no settings. It remembers only what a value that comes back will be judged by. */
 export function forget(state: State): Step {
   const origin = { ...state.origin, value: UNKNOWN_VALUE, finishedUntil: finishedDeadline(state) };
-  return announce(changed(INITIAL, { origin, now: state.now, date: state.date }));
+  return announce(changed(blank(state), { origin }));
+}
+
+/** A new timer's state, at the same reading of the clock. */
+export function blank({ now, date, server }: State): State {
+  return changed(INITIAL, { now, date, server });
 }
 
 const ACTIONS: Record<Action, (state: State, change: Change) => Step> = {

@@ -4,8 +4,9 @@
 // One function serves new data in an open page, a reload, a value that comes back, a new key and a
 // new `runId`. For all but the first, `persist` hands it the stored run in place of the timer's own.
 
+import { waitsAtEnd } from '../machine/next-wake.js';
 import { hasLostItsValue, type RunId } from '../machine/origin.js';
-import { isConfigured } from '../machine/settings.js';
+import { dateOf, isConfigured } from '../machine/settings.js';
 import type { State } from '../machine/state.js';
 import { hasReached, isFinishDue } from '../machine/timeline.js';
 import { haveSameValue, isKnown, tickAlike, valueOf, type Data } from './data.js';
@@ -71,16 +72,18 @@ export function finishedDeadline(state: State): number | null {
 function mayShowMeanwhile({ before, now }: Change, state: State): boolean {
   const isOurs =
     now.runId === undefined || (now.runId !== null && now.runId === state.origin.runId);
-  return !isKnown(before) && isOurs && !(state.status === 'running' && isFinishDue(state));
+  const mayBeOver = state.status === 'running' && (isFinishDue(state) || waitsAtEnd(state));
+  return !isKnown(before) && isOurs && !mayBeOver;
 }
 
 function startIfTurnedOn({ before, now }: Change, { status }: State): Action[] {
   return now.autoStart && !before.autoStart && status === 'idle' ? ['start'] : [];
 }
 
-function fitsRestoredRun({ settings: { until } }: Data, state: State, isSameRun: boolean): boolean {
+function fitsRestoredRun({ settings }: Data, state: State, isSameRun: boolean): boolean {
   const mayBeSameRun = isSameRun || state.origin.runId === null;
-  return mayBeSameRun && (until === null || until === state.settings.until);
+  const date = dateOf(settings);
+  return mayBeSameRun && (date === null || date === dateOf(state.settings));
 }
 
 /** After a reload the app's ticking holds, unless a call of `set` has chosen other settings. */

@@ -3,24 +3,27 @@
 import { check, checkBoolean, checkCallback, checkOptions } from '../check.js';
 import type { SchedulerOptions } from '../engine/clock.js';
 import { parsePattern } from '../format/pattern.js';
-import { readUntil } from '../input/deadline.js';
 import { checkKey, checkRunId } from '../input/names.js';
 import {
-  checkNotBoth,
-  forDeadline,
+  checkOneValue,
   forDuration,
   isGiven,
   known,
+  readSettings,
   readTicking,
+  type GivenValue,
   type TickOptions,
+  type ZoneOptions,
 } from '../input/settings.js';
+import { readTimeZone } from '../input/time-zone.js';
+import { checkNotTimestamp } from '../input/units.js';
 import { NO_SETTINGS, type Settings } from '../machine/settings.js';
 import type { ErrorHandler } from '../report.js';
 import type { Data } from './data.js';
 import type { Dialect } from './dialects.js';
 
-export interface AdapterOptions extends TickOptions, SchedulerOptions {
-  /** True by default with `until`, and false with `duration`. */
+export interface AdapterOptions extends TickOptions, ZoneOptions, SchedulerOptions {
+  /** True by default with `until` or `since`, and false with `duration`. */
   readonly autoStart?: boolean | undefined;
   /** Shapes `text`, as for `formatTime`. */
   readonly pattern?: string | undefined;
@@ -31,9 +34,7 @@ export interface AdapterOptions extends TickOptions, SchedulerOptions {
 }
 
 /** The options as they are at one moment, with the app's data in them not yet checked. */
-export interface GivenOptions extends AdapterOptions {
-  readonly duration?: unknown;
-  readonly until?: unknown;
+export interface GivenOptions extends AdapterOptions, GivenValue {
   readonly runId?: unknown;
   /** Only the persisted pair has one. */
   readonly storageKey?: unknown;
@@ -51,9 +52,9 @@ export interface Input<Options extends GivenOptions = GivenOptions> {
 export function checkAdapterOptions(options: GivenOptions): void {
   checkOptions(options);
   // A value that is not known yet still has its key, which a misspelt option has not.
-  const hasValue = 'duration' in options || 'until' in options;
+  const hasValue = 'duration' in options || hasDate(options);
   check(hasValue, 'duration', undefined, 'milliseconds, or else a deadline as until');
-  checkNotBoth(known(options.duration), known(options.until));
+  checkOneValue(valueIn(options));
   readTicking(options, 'end');
   if (options.autoStart !== undefined) checkBoolean('autoStart', options.autoStart);
   if (options.pattern !== undefined) parsePattern(options.pattern);
@@ -67,8 +68,7 @@ export function readInput<Options extends GivenOptions>(
   dialect: Dialect,
   date: number,
 ): Input<Options> {
-  const isDeadline = 'until' in options && !isGiven(known(options.duration));
-  const { autoStart = isDeadline } = options;
+  const { autoStart = hasDate(options) && known(options.duration) === null } = options;
   try {
     const runId = 'runId' in options ? (options.runId ?? null) : undefined;
     if (isGiven(runId)) checkRunId('runId', runId);
@@ -87,10 +87,18 @@ export function readInput<Options extends GivenOptions>(
 }
 
 function settingsFor(options: GivenOptions, dialect: Dialect, date: number): Settings {
-  const until = known(options.until);
-  const duration = known(options.duration);
-  if (isGiven(until)) return forDeadline(readUntil(until, date), readTicking(options, 'end'));
-  if (!isGiven(duration)) return NO_SETTINGS;
-  dialect.checkForTimestamp(duration, date);
-  return forDuration(duration, readTicking(options, dialect.durationAlign));
+  const value = valueIn(options);
+  if (isGiven(value.until ?? value.since)) return readSettings({ ...options, ...value }, date);
+  readTimeZone(options.timeZone);
+  if (!isGiven(value.duration)) return NO_SETTINGS;
+  if (dialect.refusesTimestamp) checkNotTimestamp(value.duration, date);
+  return forDuration(value.duration, readTicking(options, dialect.durationAlign));
+}
+
+function hasDate(options: GivenValue): boolean {
+  return 'until' in options || 'since' in options;
+}
+
+function valueIn({ duration, until, since }: GivenValue): GivenValue {
+  return { duration: known(duration), until: known(until), since: known(since) };
 }

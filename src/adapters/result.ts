@@ -3,7 +3,7 @@ import { parsePattern } from '../format/pattern.js';
 import { roundTo, type Rounding } from '../format/rounding.js';
 import { splitTime } from '../format/split-time.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
-import { NO_SETTINGS } from '../machine/settings.js';
+import { dateOf, NO_SETTINGS } from '../machine/settings.js';
 import { INITIAL } from '../machine/state.js';
 import { NO_DATA, type Data } from './data.js';
 import { followCommand } from './follow-command.js';
@@ -26,22 +26,34 @@ export interface Result {
   readonly isKnown: boolean;
 }
 
-export function resultOf(state: CountdownState, pattern: string | undefined): Result {
-  const { status, timeLeft, progress } = state;
-  const text = textOf(state, pattern);
-  const parts = partsOf(state, pattern);
-  return { state, status, timeLeft, progress, text, parts, isKnown: isKnown(state) };
+/** A state, and whether it is fit to show. */
+export interface Shown {
+  readonly state: CountdownState;
+  readonly isKnown: boolean;
 }
 
-export function textOf(state: CountdownState, pattern: string | undefined): string {
-  if (!isKnown(state)) return '';
+const ZEROS: CountdownParts = { days: 0, hours: 0, minutes: 0, seconds: 0 };
+
+export function shownOf(state: CountdownState, isGuess = false): Shown {
+  return { state, isKnown: !isGuess && state.tickInterval !== NO_SETTINGS.tickInterval };
+}
+
+export function resultOf(shown: Shown, pattern: string | undefined): Result {
+  const { state, isKnown } = shown;
+  const { status, timeLeft, progress } = state;
+  const parts = isKnown ? partsOf(state, pattern) : ZEROS;
+  return { state, status, timeLeft, progress, text: textOf(shown, pattern), parts, isKnown };
+}
+
+export function textOf({ state, isKnown }: Shown, pattern: string | undefined): string {
+  if (!isKnown) return '';
   const { ms, round } = shownTime(state);
   return formatTime(ms, { pattern, round });
 }
 
 /** What can be shown with no clock: the top of a duration, and nothing of a deadline. */
 export function stateWithoutClock(data: Data): CountdownState {
-  const now = data.settings.until === null ? data : NO_DATA;
+  const now = dateOf(data.settings) === null ? data : NO_DATA;
   const { step } = followCommand({ before: NO_DATA, now, yields: false, wasRunning: false });
   return toCountdownState(step(INITIAL, false).state);
 }
@@ -55,8 +67,4 @@ function partsOf(state: CountdownState, pattern: string | undefined): CountdownP
 
 function shownTime({ timeLeft, elapsed }: CountdownState): { ms: number; round: Rounding } {
   return timeLeft === Infinity ? { ms: elapsed, round: 'down' } : { ms: timeLeft, round: 'up' };
-}
-
-function isKnown(state: CountdownState): boolean {
-  return state.tickInterval !== NO_SETTINGS.tickInterval;
 }

@@ -16,11 +16,17 @@ export class CountdownText implements OnChanges {
   readonly countdownUntil = input<Deadline | null | undefined>();
   /** As for `formatTime`. */
   readonly countdownPattern = input<string | undefined>();
+  /** For text that names no zone. */
+  readonly countdownTimeZone = input<string | undefined>();
   readonly countdownFinish = output();
 
   private readonly show = injectHostText(() => this.countdownFinish.emit());
 
   ngOnChanges(): void {
-    this.show({ until: this.countdownUntil(), pattern: this.countdownPattern() });
+    this.show({
+      until: this.countdownUntil(),
+      pattern: this.countdownPattern(),
+      timeZone: this.countdownTimeZone(),
+    });
   }
 }

@@ -4,6 +4,7 @@ export {
   type CountdownWithParts,
   type InjectCountdownOptions,
   type InjectDeadlineOptions,
+  type InjectStopwatchOptions,
 } from './inject-countdown.js';
 export {
   injectIdleTimeout,

@@ -16,7 +16,7 @@ import { wallTime } from '../engine/clock.js';
 import { injectSchedulerFor } from './inject-scheduler.js';
 import { attempt, injectIsInView, injectIsServer, isInInjectionContext, readLive } from './live.js';
 
-const LIVE = ['duration', 'until', 'runId', 'storageKey'] as const;
+const LIVE = ['duration', 'until', 'since', 'runId', 'storageKey'] as const;
 
 /**
  * Binds a controller to the life of a component or service. In a view the live options are not read

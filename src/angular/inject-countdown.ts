@@ -22,12 +22,21 @@ export interface InjectCountdownOptions extends CommonOptions {
    */
   readonly duration: Live<number | ''>;
   readonly until?: undefined;
+  readonly since?: undefined;
 }
 
 export interface InjectDeadlineOptions extends CommonOptions {
   /** A deadline. A new object for the same instant is no change. */
   readonly until: Live<Deadline>;
   readonly duration?: undefined;
+  readonly since?: undefined;
+}
+
+export interface InjectStopwatchOptions extends CommonOptions {
+  /** The instant to count up from. */
+  readonly since: Live<Deadline>;
+  readonly duration?: undefined;
+  readonly until?: undefined;
 }
 
 export interface Countdown {
@@ -55,7 +64,7 @@ export interface CountdownWithParts extends Countdown {
  * // In the template: {{ countdown.text() }}
  */
 export function injectCountdown(
-  options: InjectCountdownOptions | InjectDeadlineOptions,
+  options: InjectCountdownOptions | InjectDeadlineOptions | InjectStopwatchOptions,
 ): CountdownWithParts {
   checkAdapterOptions(options);
   const [result, { timer }] = inContext(injectCountdown, options, () =>

@@ -27,7 +27,7 @@ export function injectHostText(onFinish: () => void): (options: GivenOptions) =>
   };
   let input: Input | undefined;
 
-  const write = () => writeText(host, textOf(controller.state, input?.options.pattern));
+  const write = () => writeText(host, textOf(controller.shown, input?.options.pattern));
   const controller = new CountdownController({
     scheduler,
     dialect,

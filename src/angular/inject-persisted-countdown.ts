@@ -10,10 +10,13 @@ import {
   type CountdownWithParts,
   type InjectCountdownOptions,
   type InjectDeadlineOptions,
+  type InjectStopwatchOptions,
 } from './inject-countdown.js';
 import type { Live } from './live.js';
 
-export type InjectPersistedCountdownOptions = (InjectCountdownOptions | InjectDeadlineOptions) &
+export type InjectPersistedCountdownOptions = (
+  InjectCountdownOptions | InjectDeadlineOptions | InjectStopwatchOptions
+) &
   PersistedOptions;
 
 export interface PersistedCountdown extends CountdownWithParts {

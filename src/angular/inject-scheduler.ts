@@ -6,7 +6,13 @@ import {
   type Provider,
 } from '@angular/core';
 import { Subscription, type SchedulerLike } from 'rxjs';
-import { schedulerFrom, timeOf, type Clock, type SchedulerOptions } from '../engine/clock.js';
+import {
+  schedulerFrom,
+  timeOf,
+  type Clock,
+  type SchedulerOptions,
+  type ServerLink,
+} from '../engine/clock.js';
 import { resolutionFrom, type BatchSchedulerOptions } from '../schedulers/batch-scheduler.js';
 import { createBatching } from '../schedulers/batching.js';
 import { injectIsServer } from './live.js';
@@ -15,6 +21,7 @@ export interface ProvideCountdownOptions extends SchedulerOptions, BatchSchedule
 
 /** Where work runs. Only what is inside the zone causes change detection with zone.js. */
 type Side = 'inside' | 'outside';
+type Run = (work: () => void) => void;
 type Adapter = (scheduler: Clock, resolution?: number, side?: Side) => Clock;
 
 const DEFAULTS = /* @__PURE__ */ new InjectionToken<ProvideCountdownOptions>('countdown defaults');
@@ -75,8 +82,15 @@ function createAdapter(): Adapter {
   const onServer = injectIsServer();
   const adapted = new WeakMap<Clock, Map<string, Clock>>();
 
-  const outsideZone = (scheduler: Clock): Clock => ({
+  const outsideZoneLink = (server: ServerLink, run: Run): ServerLink => ({
+    read: () => server.read(),
+    attend(engine, state) {
+      if (!onServer) zone.runOutsideAngular(() => server.attend(engine, state, run));
+    },
+  });
+  const outsideZone = (scheduler: Clock, run: Run): Clock => ({
     ...timeOf(scheduler),
+    server: scheduler.server && outsideZoneLink(scheduler.server, run),
     schedule: (work, delay) =>
       onServer ? Subscription.EMPTY : zone.runOutsideAngular(() => scheduler.schedule(work, delay)),
   });
@@ -84,9 +98,10 @@ function createAdapter(): Adapter {
   return (scheduler, resolution, side = 'inside') => {
     const variants = adapted.get(scheduler) ?? new Map<string, Clock>();
     const variant = `${side} ${resolution ?? 0}`;
-    const run = (work: () => void) => (side === 'inside' ? zone.run(work) : work());
+    const run: Run = (work) => (side === 'inside' ? zone.run(work) : work());
     const batching =
-      variants.get(variant) ?? createBatching({ clock: outsideZone(scheduler), resolution, run });
+      variants.get(variant) ??
+      createBatching({ clock: outsideZone(scheduler, run), resolution, run });
     adapted.set(scheduler, variants.set(variant, batching));
     return batching;
   };

@@ -1,5 +1,8 @@
 import { asyncScheduler, type SchedulerAction, type SchedulerLike, type Subscription } from 'rxjs';
 import { check, isObject } from '../check.js';
+import type { ServerTime } from '../machine/server-time.js';
+import type { State } from '../machine/state.js';
+import type { Seam } from './seam.js';
 
 export interface SchedulerOptions {
   /** The source of all clock readings and waits. RxJS's `asyncScheduler` by default. */
@@ -19,6 +22,20 @@ export interface Clock {
   /** How late a wait may be by design. */
   readonly resolution?: number | undefined;
   readonly reusable?: boolean;
+  readonly server?: ServerLink | undefined;
+  /** The clock that timers go by, where `now()` is not the one that durations need. */
+  readonly forTimers?: Clock;
+}
+
+/** How a scheduler that knows a server's clock takes part in running a timer. */
+export interface ServerLink {
+  /** As of the clock's latest reading. */
+  read(): ServerTime;
+  /**
+   * Called whenever the timer has come to rest, so that it can be woken at the next correction. Timers
+   * with the same `run` are woken within one call of it.
+   */
+  attend(engine: Seam, state: State, run?: (work: () => void) => void): void;
 }
 
 export type Work<T> = (this: SchedulerAction<T>, state?: T) => void;
@@ -39,12 +56,13 @@ export function schedulerFrom(options: unknown, fallback: Clock = asyncScheduler
     scheduler,
     'an RxJS scheduler',
   );
-  return scheduler;
+  return (scheduler as Clock).forTimers ?? scheduler;
 }
 
 /** All of a clock but its waits, for a scheduler that waits in its own way. */
 export function timeOf(clock: Clock): Omit<Clock, 'schedule'> {
-  return { now: () => clock.now(), wallTime: clock.wallTime, resolution: clock.resolution };
+  const { wallTime, resolution, server } = clock;
+  return { now: () => clock.now(), wallTime, resolution, server };
 }
 
 /** The time to compare with a `Date`, or to hand to another page or process. */

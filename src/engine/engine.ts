@@ -11,9 +11,10 @@
 import { noop, Observable, scan, Subject } from 'rxjs';
 import type { Command, Prompt, StampedCommand, UserCommand } from '../machine/command.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
+import { timeUntilWake } from '../machine/next-wake.js';
+import type { Reading } from '../machine/server-time.js';
 import { INITIAL, type State } from '../machine/state.js';
 import { quiet, type Step } from '../machine/step.js';
-import { timeLeftOf, timeUntilNextEvent } from '../machine/timeline.js';
 import { transition } from '../machine/transition.js';
 import { Alarm } from './alarm.js';
 import type { Clock } from './clock.js';
@@ -70,7 +71,7 @@ export class Engine implements Seam, Machine, Recipient<Step> {
   set isSuspended(isSuspended: boolean) {
     if (isSuspended === this.#isSuspended) return;
     this.#isSuspended = isSuspended;
-    if (this.state.status === 'running') this.bypass(noop);
+    if (this.state.status === 'running' || this.state.server) this.bypass(noop);
   }
 
   /** A reading is a command, so a clock that then goes back cannot take it back. */
@@ -118,9 +119,9 @@ export class Engine implements Seam, Machine, Recipient<Step> {
 
   // As a `Machine`, for an interceptor and for `bypass`.
 
-  apply(command: Command, now = this.state.now, date = this.state.date): Step {
+  apply(command: Command, { now, date, server }: Reading = this.state): Step {
     if (this.stateAtDisposal) return quiet(this.state);
-    this.#commands.next({ command, now, date, fromHandler: this.#isDelivering });
+    this.#commands.next({ command, now, date, server, fromHandler: this.#isDelivering });
     return this.#latest;
   }
 
@@ -147,13 +148,13 @@ export class Engine implements Seam, Machine, Recipient<Step> {
   settle(): void {
     const { state } = this;
     if (state.status === 'running' && !this.#isSuspended) {
-      const level = this.nextLevel(state.levelsBelow) ?? -Infinity;
-      const wait = Math.min(timeUntilNextEvent(state), timeLeftOf(state) - level);
+      const wait = timeUntilWake(state, this.nextLevel(state.levelsBelow));
       this.#alarm.set(this.interceptor?.adjustWait(wait, this) ?? wait, state.now);
     } else {
       this.#alarm.turnOff();
       if (this.stateAtDisposal) this.#streams.complete(toCountdownState(state));
     }
+    this.clock.server?.attend(this, this.stateAtDisposal ? INITIAL : state);
   }
 
   /** Hands a command to the interceptor, or else to the machine, and delivers what that raised. */
@@ -167,6 +168,8 @@ export class Engine implements Seam, Machine, Recipient<Step> {
 
   #applyNow(command: Command): Step {
     const now = this.clock.now();
-    return this.apply(command, now, this.clock.wallTime?.() ?? now);
+    const server = this.clock.server?.read();
+    const date = (this.clock.wallTime?.() ?? now) + (server?.offset ?? 0);
+    return this.apply(command, { now, date, server });
   }
 }

@@ -1,9 +1,10 @@
 import { check, isBetween, isObject, refuse } from '../check.js';
 import { readDateText } from './date-text.js';
+import type { Zone } from './time-zone.js';
 
 /**
  * An instant: a `Date`, a timestamp in milliseconds, text such as `'2026-12-31T23:59:00Z'`, or an
- * object of Day.js, Moment, Luxon, Firestore or Temporal.
+ * object of Day.js, Moment, Luxon, Firestore, protobuf or Temporal.
  */
 export type Deadline =
   | Date
@@ -11,41 +12,46 @@ export type Deadline =
   | string
   | { toDate(): Date }
   | { toJSDate(): Date }
-  | { readonly epochMilliseconds: number };
+  | { readonly epochMilliseconds: number }
+  | { readonly _seconds: number; readonly _nanoseconds?: number }
+  | { readonly seconds: number | string | bigint; readonly nanos?: number | undefined }
+  | { readonly seconds: number; readonly nanoseconds: number };
 
 /** March 1973 in milliseconds, but the year 5138 in seconds and three years as a duration. */
 export const EARLIEST_TIMESTAMP = 1e11;
 const LATEST_DATE = 8.64e15;
 
 export function isDigits(value: unknown): value is string {
-  return typeof value === 'string' && value.length <= 100 && /^\d+$/.test(value.trim());
+  return typeof value === 'string' && value.length <= 100 && /^\d+(\.\d+)?$/.test(value.trim());
 }
 
-/** Reads `until`, which can also be a timestamp. `date` is the clock's reading. */
-export function readUntil(until: unknown, date: number): number {
-  if (typeof until !== 'number' && !isDigits(until)) return readDeadline('until', until);
-  const timestamp = Number(until);
+/** Reads an instant that can also be a timestamp. `date` is the clock's reading. */
+export function readInstant(
+  name: string,
+  value: unknown,
+  date: number,
+  zone: Zone | undefined,
+): number {
+  if (typeof value !== 'number' && !isDigits(value)) return readDeadline(name, value, zone);
+  const timestamp = typeof value === 'number' ? value : Math.floor(Number(value));
   const expected = 'milliseconds since the epoch, such as 1798761540000';
-  check(isBetween(timestamp, -LATEST_DATE, LATEST_DATE), 'until', until, expected);
+  check(isBetween(timestamp, -LATEST_DATE, LATEST_DATE), name, value, expected);
   if (timestamp < EARLIEST_TIMESTAMP && date > EARLIEST_TIMESTAMP) {
-    refuse(
-      'until',
-      until,
-      `It looks like seconds or a duration. Pass ${expected}, or use duration`,
-    );
+    const otherwise = name === 'until' ? ', or use duration' : '';
+    refuse(name, value, `It looks like seconds or a duration. Pass ${expected}${otherwise}`);
   }
   return timestamp;
 }
 
 /** Gives the milliseconds since the epoch that an object or a text stands for. */
-export function readDeadline(name: string, value: unknown): number {
-  if (typeof value === 'string') return readDateText(name, value);
+export function readDeadline(name: string, value: unknown, zone: Zone | undefined): number {
+  if (typeof value === 'string') return readDateText(name, value, zone);
   const instant = isObject(value) ? instantOf(value) : undefined;
   check(
     isBetween(instant, -LATEST_DATE, LATEST_DATE),
     name,
     instant ?? value,
-    'a valid Date, an instant from a date library, or text such as "2026-12-31T23:59:00Z"',
+    'a valid Date, an instant from a date library, or text such as "2026-12-31T23:59:00Z". A length of time goes in duration, as milliseconds',
   );
   return instant;
 }
@@ -53,7 +59,15 @@ export function readDeadline(name: string, value: unknown): number {
 /** It goes by members that only instants have. A duration has `valueOf` and `toMillis` too. */
 function instantOf(value: Record<string, unknown>): unknown {
   const date = call(value, 'toDate') ?? call(value, 'toJSDate') ?? value;
-  return value.epochMilliseconds ?? call(date, 'getTime');
+  return value.epochMilliseconds ?? call(date, 'getTime') ?? fromSeconds(value);
+}
+
+/** Firestore's and protobuf's, through JSON. Durations have `seconds` too, but never as many. */
+function fromSeconds(value: Record<string, unknown>): number | undefined {
+  const { _seconds, seconds = _seconds, nanos = value.nanoseconds ?? value._nanoseconds } = value;
+  if (!['number', 'string', 'bigint'].includes(typeof seconds)) return undefined;
+  const instant = Number(seconds) * 1000 + Math.floor(Number(nanos ?? 0) / 1e6);
+  return _seconds !== undefined || instant >= EARLIEST_TIMESTAMP ? instant : undefined;
 }
 
 function call(owner: unknown, name: string): unknown {

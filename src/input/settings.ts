@@ -1,6 +1,13 @@
-import { check, checkBoolean, checkNumber, checkOneOf, isBetween, refuse } from '../check.js';
+import { check, checkBoolean, checkNumber, checkOneOf, isBetween } from '../check.js';
 import { LONGEST_DURATION, type Settings } from '../machine/settings.js';
-import { EARLIEST_TIMESTAMP, readUntil, type Deadline } from './deadline.js';
+import { readInstant, type Deadline } from './deadline.js';
+import { readTimeZone } from './time-zone.js';
+import { checkNotTimestamp } from './units.js';
+
+export interface ZoneOptions {
+  /** For text that names no zone: `'UTC'` or an IANA name. The device's own by default. */
+  readonly timeZone?: string | undefined;
+}
 
 export interface TickOptions {
   /** 1000 by default. */
@@ -11,26 +18,36 @@ export interface TickOptions {
   readonly align?: 'start' | 'end' | undefined;
 }
 
-/** What `set` takes: a duration in milliseconds or a deadline, and how to tick. */
-export type CountdownSettings = TickOptions &
-  (
-    | { readonly duration: number; readonly until?: undefined }
-    | { readonly until: Deadline; readonly duration?: undefined }
-  );
+/** A length in milliseconds, a deadline, or an instant to count up from: one of them, and no other. */
+export type OneValue<Duration, Instant> =
+  | { readonly duration: Duration; readonly until?: undefined; readonly since?: undefined }
+  | { readonly until: Instant; readonly duration?: undefined; readonly since?: undefined }
+  | { readonly since: Instant; readonly duration?: undefined; readonly until?: undefined };
 
-export type Ticking = Pick<Settings, 'tickInterval' | 'overtime' | 'align'>;
+/** What `set` takes. */
+export type CountdownSettings = TickOptions & ZoneOptions & OneValue<number, Deadline>;
 
-const TIMESTAMP_ADVICE =
-  'It looks like a timestamp. Pass it as until, or to countdown() as new Date(timestamp)';
+export interface GivenValue {
+  readonly duration?: unknown;
+  readonly until?: unknown;
+  readonly since?: unknown;
+}
 
-const TEN_YEARS = 10 * 365.25 * 86_400_000;
+type Ticking = Pick<Settings, 'tickInterval' | 'overtime' | 'align'>;
 
 /** Checks what `set` was given. `date` is the clock's reading, which tells timestamps apart. */
-export function readSettings(options: CountdownSettings, date: number): Settings {
-  const { duration, until } = options;
-  checkNotBoth(duration, until);
+export function readSettings(
+  options: TickOptions & ZoneOptions & GivenValue,
+  date: number,
+): Settings {
+  const { duration, until, since } = options;
+  checkOneValue(options);
   const ticking = readTicking(options, 'end');
-  if (isGiven(until)) return forDeadline(readUntil(until, date), ticking);
+  const zone = readTimeZone(options.timeZone);
+  if (isGiven(until)) return forDeadline(readInstant('until', until, date, zone), ticking);
+  if (isGiven(since)) {
+    return { ...forDuration(Infinity, ticking), since: readInstant('since', since, date, zone) };
+  }
   checkNotTimestamp(duration, date);
   return forDuration(duration, ticking);
 }
@@ -44,13 +61,13 @@ export function readTicking(options: TickOptions, defaultAlign: Settings['align'
 }
 
 export function forDeadline(until: number, ticking: Ticking): Settings {
-  return { ...ticking, duration: 0, until }; // The machine measures the duration.
+  return { ...ticking, duration: 0, until, since: null }; // The machine measures the duration.
 }
 
 export function forDuration(duration: unknown, ticking: Ticking): Settings {
   // A stopwatch has no end to line up with, or to go past.
   if (duration === Infinity) {
-    return { ...ticking, overtime: false, align: 'start', duration, until: null };
+    return { ...ticking, overtime: false, align: 'start', duration, until: null, since: null };
   }
   const shortest = ticking.overtime ? -LONGEST_DURATION : -Infinity;
   check(
@@ -59,11 +76,17 @@ export function forDuration(duration: unknown, ticking: Ticking): Settings {
     duration,
     'milliseconds within Number.MAX_SAFE_INTEGER, or Infinity, or else a deadline as until',
   );
-  return { ...ticking, duration, until: null };
+  return { ...ticking, duration, until: null, since: null };
 }
 
-export function checkNotBoth(duration: unknown, until: unknown): void {
+export function checkOneValue({ duration, until, since }: GivenValue): void {
   check(!isGiven(duration) || !isGiven(until), 'until', until, 'duration or until, and not both');
+  check(
+    !isGiven(since) || !isGiven(duration ?? until),
+    'since',
+    since,
+    'it with no duration or until',
+  );
 }
 
 export function isGiven<T>(value: T): value is NonNullable<T> {
@@ -73,19 +96,4 @@ export function isGiven<T>(value: T): value is NonNullable<T> {
 /** Gives `null` for data that is not known yet, which includes an empty field of a record. */
 export function known(value: unknown): unknown {
   return value === '' ? null : (value ?? null);
-}
-
-export function checkNotTimestamp(duration: unknown, date: number): void {
-  if (looksLikeTimestamp(duration, date)) refuse('duration', duration, TIMESTAMP_ADVICE);
-}
-
-function looksLikeTimestamp(duration: unknown, date: number): duration is number {
-  return date > EARLIEST_TIMESTAMP && isBetween(duration, date - TEN_YEARS, date + TEN_YEARS);
-}
-
-/** For the functions that were released accepting such a duration, and so cannot refuse it. */
-export function warnOfTimestamp(duration: unknown, date: number): void {
-  if (looksLikeTimestamp(duration, date)) {
-    console.warn(`Counting down a duration of ${duration} ms. ${TIMESTAMP_ADVICE}.`);
-  }
 }

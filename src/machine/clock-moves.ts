@@ -1,21 +1,32 @@
 // What a new reading of the clock does to a run, before any command or wake-up is judged.
 
-import { withDuration } from './places.js';
+import { movedTo, withDuration } from './places.js';
+import { awaitsFirstAnswer, isInDoubt, offsetFor, type Reading } from './server-time.js';
 import { LONGEST_DURATION } from './settings.js';
 import { changed, type State } from './state.js';
 import { EPSILON, nextEventTime, timeLeftOf } from './timeline.js';
 
-export type Reading = Pick<State, 'now' | 'date'>;
+/** The state at a later reading of the same scheduler. */
+export function advance(state: State, reading: Reading): State {
+  const correction = offsetFor(state.settings, reading) - offsetFor(state.settings, state);
+  const next = advanceBy(reading.now - state.now + correction, state, reading);
+  if (state.server === null) return next;
 
-/** The state at a reading that is `ms` after its own. Running time never goes back. */
-export function advance(state: State, ms: number, reading: Reading): State {
-  const { now, date } = reading;
-  if (state.status !== 'running' || ms === 0) return changed(state, { now, date });
-  if (ms < 0) return changed(setBack(state, -ms), { now, date });
+  const isCorrected = state.status === 'running' && correction !== 0;
+  const wasInDoubt = state.status === 'running' ? isInDoubt(state) : awaitsFirstAnswer(state);
+  return isCorrected || (wasInDoubt && !isInDoubt(next)) ? outdated(next) : next;
+}
 
-  const wanted = state.elapsed + ms;
-  const elapsed = Math.max(state.elapsed, Math.min(wanted, limitOf(state)));
-  return changed(state, { now, date, elapsed, heldFor: timeHeld(state) + wanted - elapsed });
+/** The state at a reading that is `ms` after its own. */
+export function advanceBy(ms: number, state: State, { now, date, server }: Reading): State {
+  if (state.status !== 'running' || ms === 0) return changed(state, { now, date, server });
+  if (state.settings.since !== null) {
+    return changed(countUp(ms, state, state.settings.since), { now, date, server });
+  }
+  if (ms < 0) return changed(setBack(-ms, state), { now, date, server });
+  const elapsed = elapsedAfter(ms, state);
+  const heldFor = timeHeld(state) + state.elapsed + ms - elapsed;
+  return changed(state, { now, date, server, elapsed, heldFor });
 }
 
 /** Running time waits at the tick that a pending command waits for, and at the end. */
@@ -24,13 +35,17 @@ function limitOf(state: State): number {
   return state.settings.overtime ? Infinity : state.duration;
 }
 
+function elapsedAfter(ms: number, state: State): number {
+  return Math.max(state.elapsed, Math.min(state.elapsed + ms, limitOf(state)));
+}
+
 /** A command that has moved the run away from its limit has ended the wait. */
 function timeHeld(state: State): number {
-  return state.elapsed >= limitOf(state) - EPSILON ? state.heldFor : 0;
+  return state.heldFor > 0 && state.elapsed >= limitOf(state) - EPSILON ? state.heldFor : 0;
 }
 
 /** A duration gains nothing. A deadline stays where it is on the clock, so it is further off. */
-function setBack(state: State, ms: number): State {
+function setBack(ms: number, state: State): State {
   const { until, overtime } = state.settings;
   if (until === null) return state;
 
@@ -41,5 +56,17 @@ function setBack(state: State, ms: number): State {
   const longest = state.finish === 'given' ? state.elapsed : LONGEST_DURATION;
   const grown = withDuration(Math.min(state.duration + gain, longest), state);
   const levelsBelow = Math.max(state.levelsBelow, timeLeftOf(grown));
-  return changed(grown, { heldFor: 0, levelsBelow });
+  return outdated(changed(grown, { heldFor: 0, levelsBelow }));
+}
+
+/** Only the time after `since` counts, and it follows the clock either way. */
+function countUp(ms: number, state: State, since: number): State {
+  const gone = state.date - since;
+  const counted = Math.max(0, gone + ms) - Math.max(0, gone);
+  if (counted >= 0) return changed(state, { elapsed: elapsedAfter(counted, state) });
+  return outdated(movedTo(Math.max(0, state.elapsed + counted), state));
+}
+
+function outdated(state: State): State {
+  return changed(state, { isOutdated: true });
 }

@@ -1,4 +1,5 @@
 import type { RunId } from './origin.js';
+import type { ServerTime } from './server-time.js';
 import type { Settings } from './settings.js';
 import type { Run, State } from './state.js';
 import type { Step } from './step.js';
@@ -52,5 +53,6 @@ export interface StampedCommand {
   readonly command: Command;
   readonly now: number;
   readonly date: number;
+  readonly server?: ServerTime | null | undefined;
   readonly fromHandler: boolean;
 }

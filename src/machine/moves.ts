@@ -1,8 +1,9 @@
 // The commands that move the end of a run, or the place in it.
 
-import { advance } from './clock-moves.js';
+import { advanceBy } from './clock-moves.js';
 import { finishNow, wake } from './passing-time.js';
 import { atTop, movedTo, withDuration } from './places.js';
+import { dateFor } from './server-time.js';
 import { LONGEST_DURATION } from './settings.js';
 import { changed, isActive, type Run, type State } from './state.js';
 import { announce, fallOf, quiet, type Step } from './step.js';
@@ -32,14 +33,17 @@ export function seek(state: State, elapsed: number): Step {
 export function restore(state: State, run: Run, savedAt: number): Step {
   const saved = changed(state, {
     ...run,
+    now: state.now,
     date: savedAt,
+    server: state.server,
+    isOutdated: false,
     heldFor: 0,
     handlingSince: null,
     furthestShown: run.elapsed,
     levelsBelow: timeLeftOf(run),
   });
-  const away = state.date - savedAt;
-  const back = advance(saved, away, state);
+  const away = dateFor(run.settings, state) - savedAt;
+  const back = advanceBy(away, saved, state);
   return announce(away > 0 ? withoutMissedTicks(back) : back, fallOf(back));
 }
 

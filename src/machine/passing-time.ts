@@ -3,7 +3,8 @@
 
 import type { UserCommand } from './command.js';
 import { toCountdownState } from './countdown-state.js';
-import { restingAt } from './places.js';
+import { waitsAtEnd } from './next-wake.js';
+import { atTop, restingAt } from './places.js';
 import { changed, type State } from './state.js';
 import { announce, fallOf, quiet, reportFall, type Finish, type Step, type Tick } from './step.js';
 import {
@@ -17,10 +18,13 @@ import {
   tickValue,
 } from './timeline.js';
 
-/** Gives the finish, or the latest tick that is due, or only the levels that were crossed. */
+/** Gives the finish, or a corrected state, or the latest tick that is due, or only the levels that were crossed. */
 export function wake(state: State): Step {
+  if (state.status === 'idle' && state.isOutdated) return announce(atTop(state, 'idle'));
   if (state.status !== 'running') return quiet(state);
   if (isFinishDue(state)) return finish(state);
+  if (state.isOutdated) return announce(state);
+  if (waitsAtEnd(state)) return quiet(state);
   if (state.handlingSince !== null) return reportFall(afterHandlers(state, state.handlingSince));
   return hasReached(state, nextEventTime(state)) ? tick(state) : reportFall(state);
 }

@@ -7,9 +7,10 @@ import { hasReached, ticksUpTo } from './timeline.js';
 /** At the top of a fresh run. Getting there is no fall, whatever was left before. */
 export function atTop(state: State, status: 'idle' | 'running'): State {
   const settings = measuredAt(state.date, state.settings);
-  const { duration } = settings;
+  const { duration, since } = settings;
+  const elapsed = status === 'running' && since !== null ? Math.max(0, state.date - since) : 0;
   const fresh = changed(state, { settings, status, pending: null, duration, finish: 'ahead' });
-  return changed(movedTo(0, fresh), { levelsBelow: duration });
+  return changed(movedTo(elapsed, fresh), { levelsBelow: duration });
 }
 
 /** At a running time that the clock did not bring it to. The ticks before it are not replayed. */

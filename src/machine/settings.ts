@@ -8,6 +8,8 @@ export interface Settings {
   readonly duration: number;
   /** The deadline, in milliseconds since the epoch, if there is one. */
   readonly until: number | null;
+  /** The instant that a stopwatch counts from, if it has one. */
+  readonly since: number | null;
   readonly overtime: boolean;
   /** Whether ticks fall on whole multiples of the time elapsed, or of the time left. */
   readonly align: 'start' | 'end';
@@ -18,6 +20,7 @@ export const NO_SETTINGS: Settings = {
   tickInterval: 0,
   duration: 0,
   until: null,
+  since: null,
   overtime: false,
   align: 'start',
 };
@@ -26,12 +29,18 @@ export function isConfigured(settings: Settings): boolean {
   return settings.tickInterval !== NO_SETTINGS.tickInterval;
 }
 
+/** The date that a run is tied to. A duration has none. */
+export function dateOf({ until, since }: Settings): number | null {
+  return until ?? since;
+}
+
 export function areSame(a: Settings, b: Settings): boolean {
   return (
     a.tickInterval === b.tickInterval &&
     a.overtime === b.overtime &&
     a.align === b.align &&
     a.until === b.until &&
+    a.since === b.since &&
     (a.until !== null || a.duration === b.duration)
   );
 }

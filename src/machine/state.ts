@@ -1,5 +1,6 @@
 import type { CountdownState } from './countdown-state.js';
 import { NO_ORIGIN, type Origin } from './origin.js';
+import type { ServerTime } from './server-time.js';
 import { NO_SETTINGS, type Settings } from './settings.js';
 
 /** The part of the state that a snapshot carries to another page. */
@@ -21,8 +22,11 @@ export interface State extends Run {
   readonly origin: Origin;
   /** The scheduler's reading at which `elapsed` was true. */
   readonly now: number;
-  /** The same moment by the system clock, which deadlines and snapshots go by. */
+  /** The same moment by the system's clock or the server's, which deadlines go by. */
   readonly date: number;
+  readonly server: ServerTime | null;
+  /** Whether the clock has been corrected since the state was last shown. */
+  readonly isOutdated: boolean;
   /** How far the clock has gone past the point at which `elapsed` waits for a wake-up. */
   readonly heldFor: number;
   /** The running time at which handlers got the tick that they are busy with, if they are. */
@@ -44,6 +48,8 @@ export const INITIAL: State = {
   origin: NO_ORIGIN,
   now: 0,
   date: 0,
+  server: null,
+  isOutdated: false,
   heldFor: 0,
   handlingSince: null,
   furthestShown: 0,
@@ -66,6 +72,8 @@ export function changed(state: State, changes: Partial<State>): State {
     origin = state.origin,
     now = state.now,
     date = state.date,
+    server = state.server,
+    isOutdated = state.isOutdated,
     heldFor = state.heldFor,
     handlingSince = state.handlingSince,
     furthestShown = state.furthestShown,
@@ -82,6 +90,8 @@ export function changed(state: State, changes: Partial<State>): State {
     origin,
     now,
     date,
+    server,
+    isOutdated,
     heldFor,
     handlingSince,
     furthestShown,

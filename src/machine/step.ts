@@ -1,4 +1,5 @@
 import { toCountdownState, type CountdownState } from './countdown-state.js';
+import { isInDoubt } from './server-time.js';
 import { changed, type State } from './state.js';
 import { timeLeftOf } from './timeline.js';
 
@@ -36,9 +37,14 @@ export function quiet(state: State): Step {
   return { state, events: [] };
 }
 
-/** Each fall begins where the last one ended, so no level is missed or crossed twice. */
+/**
+ * Each fall begins where the last one ended, so no level is missed or crossed twice. While the time
+ * is in doubt, the levels stay ahead.
+ */
 export function fallOf(state: State): Fall {
-  return { type: 'fall', from: state.levelsBelow, to: timeLeftOf(state) };
+  const from = state.levelsBelow;
+  const timeLeft = timeLeftOf(state);
+  return { type: 'fall', from, to: isInDoubt(state) ? Math.max(from, timeLeft) : timeLeft };
 }
 
 /** A step that only those who watch a level hear of. */
@@ -51,7 +57,7 @@ export function reportFall(state: State): Step {
 export function announce(state: State, fall = fallOf(state), ...others: TimerEvent[]): Step {
   const shown = Math.max(state.elapsed, state.furthestShown);
   return {
-    state: changed(state, { furthestShown: shown, levelsBelow: fall.to }),
+    state: changed(state, { furthestShown: shown, levelsBelow: fall.to, isOutdated: false }),
     events: [{ type: 'state', state: toCountdownState(state, shown) }, fall, ...others],
   };
 }

@@ -1,7 +1,8 @@
 // Where ticks, levels and the end fall in running time. A tick's place is worked out from its
 // number, never by adding intervals up, so neither lateness nor rounding accumulates.
 
-import type { Run } from './state.js';
+import { isInDoubt } from './server-time.js';
+import type { Run, State } from './state.js';
 
 /** Times within a microsecond are one time. A float holds today's date no finer than 0.00025. */
 export const EPSILON = 0.001;
@@ -38,16 +39,12 @@ export function nextEventTime(run: Run): number {
   return run.finish === 'given' ? nextTick : Math.min(nextTick, run.duration);
 }
 
-export function timeUntilNextEvent(run: Run): number {
-  return nextEventTime(run) - run.elapsed;
-}
-
 export function hasReached(run: Run, time: number): boolean {
   return run.elapsed >= time - EPSILON;
 }
 
-export function isFinishDue(run: Run): boolean {
-  return run.finish !== 'given' && hasReached(run, run.duration);
+export function isFinishDue(state: State): boolean {
+  return state.finish !== 'given' && hasReached(state, state.duration) && !isInDoubt(state);
 }
 
 /** Whether a level has yet to be crossed when this much time is left. */

@@ -5,21 +5,16 @@ import { addTime, restore, seek } from './moves.js';
 import { catchUp, wake } from './passing-time.js';
 import { atTop } from './places.js';
 import { changed, isActive, type State } from './state.js';
-import { announce, quiet, reportFall, type Step } from './step.js';
-import { isFinishDue } from './timeline.js';
+import { quiet, reportFall, type Step } from './step.js';
 
 /**
  * Every rule of the timer, as one pure function: time passes, and then the command acts. It never
  * throws, since a throw would end the `scan` that it runs in.
  */
-export function transition(before: State, stamped: StampedCommand): Step {
-  const { command, now, fromHandler } = stamped;
-  const hasLeftHandlers = !fromHandler && before.handlingSince !== null;
-  const present = hasLeftHandlers ? changed(before, { handlingSince: null }) : before;
-  const state = advance(present, now - before.now, stamped);
-  // A deadline that the clock has put off would otherwise look near until its next tick.
-  const isPutOff = command.type === 'wake' && state.duration > before.duration;
-  return isPutOff && !isFinishDue(state) ? announce(state) : act(state, command);
+export function transition(state: State, stamped: StampedCommand): Step {
+  const hasLeftHandlers = !stamped.fromHandler && state.handlingSince !== null;
+  const before = hasLeftHandlers ? changed(state, { handlingSince: null }) : state;
+  return act(advance(before, stamped), stamped.command);
 }
 
 export function act(state: State, command: Command): Step {

@@ -2,6 +2,7 @@
 // alert signs someone out, so a tab makes sure of its news before each one.
 
 import type { Machine } from '../engine/seam.js';
+import { dateFor, isInDoubt } from '../machine/server-time.js';
 import type { TimerEvent } from '../machine/step.js';
 import { EPSILON, isAhead, isFinishDue, timeLeftOf } from '../machine/timeline.js';
 import type { News } from './news.js';
@@ -10,7 +11,7 @@ import { adopt } from './steps.js';
 
 export function timeUntilAlert(machine: Machine): number {
   const { state } = machine;
-  if (state.status !== 'running' || state.finish === 'given') return Infinity;
+  if (state.status !== 'running' || state.finish === 'given' || isInDoubt(state)) return Infinity;
   return timeLeftOf(state) - (machine.nextLevel(state.levelsBelow) ?? 0);
 }
 
@@ -26,7 +27,8 @@ export function isOldAndAlerts({ adoptions }: News, machine: Machine): boolean {
     (event.type === 'fall' && !isAhead(machine.nextLevel(event.from) ?? -Infinity, event.to));
 
   return adoptions.some((adoption) => {
-    if (machine.state.date - adoption.entry.savedAt <= NEWS_TIME) return false;
+    const { run, savedAt } = adoption.entry;
+    if (dateFor(run.settings, machine.state) - savedAt <= NEWS_TIME) return false;
     const { state, events } = adopt(machine.state, adoption);
     return events.some(isAlert) || (state.status === 'running' && isFinishDue(state));
   });

@@ -1,3 +1,4 @@
+import { dateFor } from '../machine/server-time.js';
 import { isConfigured } from '../machine/settings.js';
 import { isActive, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
@@ -101,7 +102,7 @@ export class EntryStore {
       stored: stored?.id === this.#idInStorage ? undefined : stored,
       announced: this.#commands.announced,
       isCleared: stored === undefined,
-      date: state.date,
+      date: dateFor(known.run.settings, state),
     });
   }
 

@@ -4,6 +4,7 @@ import { LONGEST_DURATION } from '../machine/settings.js';
 import { isActive, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
+import { savedRunOf } from '../snapshot.js';
 import type { Entry, Rise } from './entry.js';
 import type { Knowledge, News } from './news.js';
 
@@ -31,7 +32,7 @@ export function commandEntry(id: string, known: Knowledge, before: State, step: 
 
 /** For a finish that the clock has brought. */
 export function finishEntry({ command, heard }: Knowledge, state: State): Entry {
-  return { ...command, run: state, savedAt: state.date, finishes: heard + 1 };
+  return { ...command, ...savedRunOf(state), finishes: heard + 1 };
 }
 
 /**
@@ -67,7 +68,7 @@ function riseTo(timeLeft: number, id: string): Rise {
 }
 
 function savedPart(state: State): Pick<Entry, 'run' | 'savedAt' | 'origin'> {
-  return { run: state, savedAt: state.date, origin: state.origin };
+  return { ...savedRunOf(state), origin: state.origin };
 }
 
 function hashOf(text: string): string {

@@ -52,7 +52,7 @@ export function inHaste(state: State, command: UserCommand): Step {
 
 /** Undoes the previews, and counts the time since. */
 export function rollBack(present: State, before: State): Step {
-  const state = advance(before, present.now - before.now, present);
+  const state = advance(before, present);
   return quiet(changed(state, { handlingSince: null }));
 }
 

@@ -1,10 +1,11 @@
 import { createElement, forwardRef, type ComponentPropsWithoutRef } from 'react';
 import type { SchedulerOptions } from '../engine/clock.js';
 import type { Deadline } from '../input/deadline.js';
+import type { ZoneOptions } from '../input/settings.js';
 import { useCountdown } from './use-countdown.js';
 
 export interface CountdownTextProps
-  extends SchedulerOptions, Omit<ComponentPropsWithoutRef<'span'>, 'children'> {
+  extends SchedulerOptions, ZoneOptions, Omit<ComponentPropsWithoutRef<'span'>, 'children'> {
   /** There is no text while it is not known. A bad one goes to `console.error`, and shows none. */
   readonly until: Deadline | null | undefined;
   /** As for `formatTime`. */
@@ -21,8 +22,8 @@ const onError = (error: Error) => console.error(error);
  * <CountdownText until={lot.endsAt} className="clock" />
  */
 export const CountdownText = /* @__PURE__ */ forwardRef<HTMLSpanElement, CountdownTextProps>(
-  function CountdownText({ until, pattern, scheduler, onFinish, ...span }, ref) {
-    const { text } = useCountdown({ until, pattern, scheduler, onFinish, onError });
+  function CountdownText({ until, pattern, timeZone, scheduler, onFinish, ...span }, ref) {
+    const { text } = useCountdown({ until, pattern, timeZone, scheduler, onFinish, onError });
     return createElement('span', { role: 'timer', ...span, ref }, text);
   },
 );

@@ -6,7 +6,7 @@
 import { isKnown, type Data } from '../adapters/data.js';
 import { IllegalArgumentException } from '../errors.js';
 import type { CountdownState } from '../machine/countdown-state.js';
-import { areSame, type Settings } from '../machine/settings.js';
+import { areSame, dateOf, type Settings } from '../machine/settings.js';
 
 /** The data that a render asked for, and when. */
 interface Request {
@@ -93,7 +93,7 @@ function gapToClock(before: Request, after: Request): number {
     return Infinity;
   }
   const [was, is] = [before.data.settings, after.data.settings];
-  const moved =
-    was.until !== null && is.until !== null ? is.until - was.until : was.duration - is.duration;
+  const [from, to] = [dateOf(was), dateOf(is)];
+  const moved = from !== null && to !== null ? to - from : was.duration - is.duration;
   return moved > 0 ? Math.abs(moved - (after.date - before.date)) : Infinity;
 }

@@ -3,6 +3,7 @@ import { checkAdapterOptions, type AdapterOptions } from '../adapters/options.js
 import type { CountdownParts } from '../adapters/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import type { Deadline } from '../input/deadline.js';
+import type { OneValue } from '../input/settings.js';
 import type { CountdownState } from '../machine/countdown-state.js';
 import type { RunId } from '../machine/origin.js';
 import { useController } from './use-controller.js';
@@ -11,10 +12,7 @@ import { useController } from './use-controller.js';
 export type UseCountdownOptions = AdapterOptions & {
   /** Names the run. A new one is a new value, and one that is `null` or `undefined` an unknown one. */
   readonly runId?: RunId | null | undefined;
-} & (
-    | { readonly duration: number | '' | null | undefined; readonly until?: undefined }
-    | { readonly until: Deadline | null | undefined; readonly duration?: undefined }
-  );
+} & OneValue<number | '' | null | undefined, Deadline | null | undefined>;
 
 export interface UseCountdownResult {
   /** The same object on every render. */

@@ -1,0 +1,71 @@
+import fc from 'fast-check';
+import { DateTime } from 'luxon';
+import { Temporal } from 'temporal-polyfill';
+import { expect, it, vi } from 'vitest';
+import { countdown } from '../../src/index.js';
+import { collect, setByHand } from '../support/by-hand.js';
+import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
+
+const instantOf = (until, timeZone) => setByHand({ until, timeZone }).timer.snapshot().until;
+
+it.each([
+  ['2027-03-01T09:30:00', 'UTC', '2027-03-01T09:30Z'],
+  ['Mon Mar  1 09:30:00 2027', 'UTC', '2027-03-01T09:30Z'],
+  ['2027-03-01', 'Asia/Kathmandu', '2027-02-28T18:15Z'],
+  ['2027-03-01T09:30Z', 'Asia/Tokyo', '2027-03-01T09:30Z'],
+  ['2027-03-01T09:30[Europe/Paris]', 'Asia/Tokyo', '2027-03-01T08:30Z'],
+  ['2027-03-14 02:30', 'America/New_York', '2027-03-14T07:30Z'], // Skipped.
+  ['2027-11-07 01:30', 'America/New_York', '2027-11-07T05:30Z'], // Repeated.
+  ['2027-10-03 02:15', 'Australia/Lord_Howe', '2027-10-02T15:45Z'], // A half hour is skipped.
+  ['2011-12-30 12:00', 'Pacific/Apia', '2011-12-30T22:00Z'], // A day is.
+])('reads %s in %s as %s', (text, zone, expected) => {
+  expect(instantOf(text, zone)).toBe(Date.parse(expected));
+});
+
+it('agrees with Temporal and Luxon, above all where clocks change', () => {
+  const zones = fc.oneof(
+    fc.constantFrom(...Intl.supportedValuesOf('timeZone')),
+    fc.constantFrom('Australia/Lord_Howe', 'America/St_Johns', 'Pacific/Chatham', 'Europe/London'),
+  );
+  const instants = fc.integer({ min: Date.UTC(1990, 0), max: Date.UTC(2037, 0) });
+  const seen = { skipped: 0, repeated: 0 };
+  const property = (zone, instant, minutes, isAtChange) => {
+    const start = Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone);
+    const near = (isAtChange && start.getTimeZoneTransition('next')) || start;
+    const face = near.toPlainDateTime().add({ minutes });
+    const ours = instantOf(face.toString(), zone);
+    expect(ours).toBe(face.toZonedDateTime(zone).epochMilliseconds);
+
+    // In a repeated hour, Luxon's choice depends on today's offset, so it is asked for both.
+    const luxon = DateTime.fromISO(face.toString(), { zone }).getPossibleOffsets();
+    expect(ours).toBe(Math.min(...luxon.map((time) => time.toMillis())));
+    seen.repeated += luxon.length - 1;
+    seen.skipped += Number(!face.toZonedDateTime(zone).toPlainDateTime().equals(face));
+  };
+  const minutes = fc.integer({ min: -90, max: 90 });
+  fc.assert(fc.property(zones, instants, minutes, fc.boolean(), property), {
+    seed: 18,
+    numRuns: 600,
+  });
+  expect(Math.min(seen.skipped, seen.repeated)).toBeGreaterThan(10);
+});
+
+it('makes one formatter for a thousand rows', () => {
+  const Real = Intl.DateTimeFormat;
+  const made = vi.spyOn(Intl, 'DateTimeFormat').mockImplementation(function (...args) {
+    return new Real(...args);
+  });
+  for (let row = 0; row < 1000; row++) instantOf(`${2027 + row}-03-01 09:30`, 'Etc/GMT+3');
+  expect(made).toHaveBeenCalledOnce();
+});
+
+it('is an option of countdown', () => {
+  const options = { timeZone: 'America/St_Johns', scheduler: new HandScheduler() };
+  expect(collect(countdown('2026-01-01 00:00', options))).toEqual([3.5 * 3_600_000]);
+});
+
+it.each(['Mars/Olympus', '', null, 2])('refuses the zone %o, whatever the value', (timeZone) => {
+  const message = /^Invalid timeZone: received .* Pass "UTC" or an IANA name/;
+  expect(() => instantOf(EPOCH, timeZone)).toThrow(message);
+  expect(() => countdown(5000, { timeZone })).toThrow(message);
+});

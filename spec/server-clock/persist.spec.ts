@@ -1,0 +1,65 @@
+import { expect, it } from 'vitest';
+import { createServerScheduler } from '../../src/index.js';
+import { EPOCH } from '../support/hand-scheduler.js';
+import { runSchedulersOn } from '../support/schedulers-on.js';
+import { Browser } from '../support/tabs.js';
+
+const HOUR = 3_600_000;
+const left = ({ timer }) => timer.getState().timeLeft;
+
+/** Its tabs have a server scheduler each, which knows nothing until it is given to `answer`. */
+function browserThatIsFastBy(ms) {
+  const browser = new Browser();
+  browser.clock.shiftClock(ms);
+  runSchedulersOn(browser.clock);
+  browser.schedulerForTab = () => createServerScheduler();
+  const answer = (tab) => (tab.ownScheduler.sync(EPOCH + browser.clock.time), tab);
+  const open = (settings) => browser.open(settings, { starts: true, warnAt: 3000 });
+  return { browser, answer, open };
+}
+
+it.each([HOUR, -HOUR])('a tab that awaits its answer ends no run, %d fast', async (fastBy) => {
+  const { browser, answer, open } = browserThatIsFastBy(fastBy);
+  const a = answer(open({ until: EPOCH + 20_000 }));
+  await browser.runTo(1000);
+  const b = open({ until: EPOCH + 20_000 });
+  await browser.runTo(4000);
+  expect([left(a), a.log, b.log]).toEqual([16_000, [], []]);
+  expect(left(answer(b))).toBe(16_000);
+  await browser.runTo(30_000);
+  expect(browser.heard('warning')).toEqual([17_000, 17_000]);
+  expect(browser.heard('finish')).toEqual([20_000, 20_000]);
+  expect([browser.heard('once').length, a.errors, b.errors]).toEqual([1, [], []]);
+});
+
+it.each([
+  [HOUR, { until: EPOCH + 20_000 }],
+  [-HOUR, { until: EPOCH + 20_000 }],
+  [HOUR, { duration: 20_000 }],
+  [-HOUR, { duration: 20_000 }],
+])('a reload changes nothing, %d fast, for %o', async (fastBy, settings) => {
+  for (const wasAnswered of [true, false]) {
+    const { browser, answer, open } = browserThatIsFastBy(fastBy);
+    const before = open(settings);
+    await browser.runTo(100);
+    if (wasAnswered) answer(before);
+    await browser.runTo(2000);
+    before.leave();
+    const after = open(settings);
+    await browser.runTo(3000);
+    expect(left(answer(after))).toBe(17_000);
+    await browser.runTo(30_000);
+    expect(after.heard('finish')).toEqual([20_000]);
+  }
+});
+
+it.each([HOUR, -HOUR])('a stored since goes by the server, %d fast', async (fastBy) => {
+  const { browser, answer, open } = browserThatIsFastBy(fastBy);
+  const first = open({ since: EPOCH - 5000 });
+  await browser.runTo(1000);
+  const second = open({ since: EPOCH - 5000 });
+  await browser.runTo(2000);
+  [first, second].forEach(answer);
+  await browser.runTo(3000);
+  expect([first, second].map(({ timer }) => timer.getState().elapsed)).toEqual([8000, 8000]);
+});

@@ -1,0 +1,36 @@
+// Numbers that are probably in another unit than milliseconds, or are a timestamp for a duration.
+// `date` is the clock's reading. None of this applies while it is small, as a test's often is.
+
+import { isBetween, refuse } from '../check.js';
+import { dateOf, type Settings } from '../machine/settings.js';
+import { EARLIEST_TIMESTAMP } from './deadline.js';
+
+const DAY = 86_400_000;
+const TEN_YEARS = 3652.5 * DAY;
+
+const TIMESTAMP_ADVICE =
+  'It looks like a timestamp. Pass it as until, or to countdown() as new Date(timestamp)';
+
+export function checkNotTimestamp(duration: unknown, date: number): void {
+  if (isNear(duration, date, TEN_YEARS)) refuse('duration', duration, TIMESTAMP_ADVICE);
+}
+
+/** For numbers that a release has accepted, and that can therefore not be refused. */
+export function warnOfUnits(settings: Settings, date: number): void {
+  const instant = dateOf(settings);
+  const { duration } = settings;
+  if (instant !== null) {
+    if (!isNear(instant / 1000, date, TEN_YEARS)) return;
+    console.warn(`The date ${instant} looks like microseconds. Divide it by 1000.`);
+  } else if (isNear(duration, date, TEN_YEARS)) {
+    console.warn(`Counting down a duration of ${duration} ms. ${TIMESTAMP_ADVICE}.`);
+  } else if (isNear(duration * 1000, date, DAY)) {
+    console.warn(
+      `The duration ${duration} looks like a timestamp in seconds. Pass new Date(seconds * 1000) as the deadline.`,
+    );
+  }
+}
+
+function isNear(value: unknown, date: number, distance: number): boolean {
+  return date > EARLIEST_TIMESTAMP && isBetween(value, date - distance, date + distance);
+}

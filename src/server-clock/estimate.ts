@@ -1,0 +1,96 @@
+// What is known of the server's clock, and how answers, failures and the device's own jumps change
+// that. These rules are pure. `now` is always a reading of the device's clock.
+//
+// The estimate is behind the server by at most the age of its latest answer. It is ahead by at most
+// LATENESS + JUMP, as long as no answer is dated ahead and the device's clock keeps its pace.
+
+import type { ServerTime } from '../machine/server-time.js';
+
+/** A doubt lasts this long at most, and a call that has taken this long is given up. */
+export const PATIENCE = 5000;
+/** An answer is seldom older than this, since most of a slow round trip is spent on the way out. */
+const LONGEST_WAY_BACK = 250;
+/** Slow replies and whole seconds make answers late, so one less far behind than this is no news. */
+const LATENESS = 2000;
+/** The device's clock and the steady one part by less than this through rounding alone. */
+const ROUNDING = 20;
+const JUMP = 1000;
+
+export interface Estimate extends ServerTime {
+  readonly hasAnswer: boolean;
+  /** How far the device's clock was from the steady one, when it was last found to have moved. */
+  readonly skew: number | null;
+  /** How far the device's clock has been set back in all. */
+  readonly setBack: number;
+  /** Whether the device's clock has jumped since the server was last asked. */
+  readonly hasJumped: boolean;
+}
+
+export const NO_ESTIMATE: Estimate = {
+  offset: 0,
+  doubtUntil: Infinity,
+  isFirstDoubt: true,
+  hasAnswer: false,
+  skew: null,
+  setBack: 0,
+  hasJumped: false,
+};
+
+/** The first doubt is counted from when a timer first runs. */
+export function afterStart(estimate: Estimate, now: number): Estimate {
+  return estimate.doubtUntil === Infinity ? { ...estimate, doubtUntil: now + PATIENCE } : estimate;
+}
+
+/** A jump forward is a sleep or a wrong clock. Only a server that can be asked can say which. */
+export function afterReading(
+  estimate: Estimate,
+  now: number,
+  skew: number,
+  canAsk: boolean,
+): Estimate {
+  if (estimate.skew === null) return { ...estimate, skew };
+  const moved = skew - estimate.skew;
+  if (moved < -ROUNDING) {
+    const back = Math.round(-moved);
+    return {
+      ...estimate,
+      skew,
+      offset: estimate.offset + back,
+      setBack: estimate.setBack + back,
+      doubtUntil: estimate.doubtUntil - back,
+      hasJumped: estimate.hasJumped || back > JUMP,
+    };
+  }
+  if (moved <= JUMP) return estimate;
+  if (!canAsk || estimate.doubtUntil === Infinity) return { ...estimate, skew };
+  const isFirstDoubt = estimate.isFirstDoubt && now - moved < estimate.doubtUntil;
+  return { ...estimate, skew, hasJumped: true, isFirstDoubt, doubtUntil: now + PATIENCE };
+}
+
+export function afterAnswer(
+  estimate: Estimate,
+  now: number,
+  time: number,
+  roundTrip: number,
+): Estimate {
+  if (estimate.hasAnswer && roundTrip >= PATIENCE) return estimate;
+  const offset = time + Math.min(roundTrip / 2, LONGEST_WAY_BACK) - now;
+  const behind = estimate.offset - offset;
+  const isOnlyLate = estimate.hasAnswer && behind >= 0 && behind < LATENESS;
+  return withoutDoubt(isOnlyLate ? estimate : { ...estimate, offset, hasAnswer: true });
+}
+
+/** The failure of a call that was given up says nothing of the doubt that a later one is to end. */
+export function afterFailure(estimate: Estimate, roundTrip: number): Estimate {
+  return roundTrip < PATIENCE ? withoutDoubt(estimate) : estimate;
+}
+
+/** A time to measure round trips by. It counts a sleep, and never goes back. */
+export function steadyTime({ setBack }: Estimate, now: number): number {
+  return now + setBack;
+}
+
+function withoutDoubt(estimate: Estimate): Estimate {
+  if (estimate.doubtUntil === -Infinity) return estimate;
+  return { ...estimate, doubtUntil: -Infinity, isFirstDoubt: false };
+}

@@ -1,0 +1,57 @@
+import { asyncScheduler, type Observable, type SchedulerLike } from 'rxjs';
+import { checkCallback } from '../check.js';
+import type { Clock, Work } from '../engine/clock.js';
+import type { Deadline } from '../input/deadline.js';
+import { isGiven } from '../input/settings.js';
+import { reporter, type ErrorHandler } from '../report.js';
+import { resolutionFrom, type BatchSchedulerOptions } from '../schedulers/batch-scheduler.js';
+import { createBatching } from '../schedulers/batching.js';
+import { ServerClock } from './server-clock.js';
+
+export interface ServerSchedulerOptions extends BatchSchedulerOptions {
+  /**
+   * Gives the server's present time, from a response that is never cached. It is called when a timer
+   * first runs, when the page is shown again, and when the device's clock has jumped.
+   */
+  readonly fetchTime?:
+    (() => PromiseLike<Deadline | null> | Observable<Deadline | null>) | undefined;
+  /** Told when `fetchTime` fails, or gives no time. `console.warn` by default. */
+  readonly onError?: ErrorHandler | undefined;
+}
+
+export interface ServerScheduler extends SchedulerLike {
+  /** Tells it the server's present time, such as a response's `Date` header. `null` does nothing. */
+  readonly sync: (time: Deadline | null | undefined) => void;
+}
+
+/**
+ * A scheduler on which deadlines and `since` go by the server's time, as its `now()` does. Durations go
+ * by the device's clock. Until it has that time, for up to 5 s, no deadline warns or finishes.
+ *
+ * @example
+ * const scheduler = createServerScheduler({ fetchTime: async () => (await fetch('/now')).json() });
+ * new CountdownTimer({ scheduler }).set({ until: lot.endsAt }).start();
+ */
+export function createServerScheduler(options: ServerSchedulerOptions = {}): ServerScheduler {
+  const resolution = resolutionFrom(options);
+  checkCallback('fetchTime', options.fetchTime);
+  checkCallback('onError', options.onError);
+
+  const server = new ServerClock(options.fetchTime, reporter(options.onError));
+  const device: Clock = {
+    now: () => server.deviceTime(),
+    schedule: (work, delay) => asyncScheduler.schedule(work, delay),
+    server,
+  };
+  const forTimers = createBatching({ clock: device, resolution });
+  const scheduler: ServerScheduler & Clock = {
+    now: () => server.deviceTime() + server.read().offset,
+    schedule: <T>(work: Work<T>, delay?: number, state?: T) =>
+      forTimers.schedule(work, delay, state),
+    sync(time) {
+      if (isGiven(time)) server.sync(time);
+    },
+    forTimers,
+  };
+  return scheduler;
+}

@@ -1,0 +1,59 @@
+import { concat, defer, finalize, ignoreElements, merge, tap, type OperatorFunction } from 'rxjs';
+import { check, checkOptions, isObject } from './check.js';
+import { CountdownTimer } from './countdown-timer.js';
+import { schedulerFrom, type SchedulerOptions } from './engine/clock.js';
+import { readSettings, type CountdownSettings } from './input/settings.js';
+import type { CountdownState } from './machine/countdown-state.js';
+
+/** Each does what the timer's method of that name does. */
+export type CountdownCommand =
+  | 'start'
+  | 'pause'
+  | 'cancel'
+  | 'restart'
+  | { readonly addTime: number }
+  | { readonly seek: number }
+  | { readonly set: CountdownSettings };
+
+const WORDS: readonly unknown[] = ['start', 'pause', 'cancel', 'restart'];
+const KEYS: readonly unknown[] = ['addTime', 'seek', 'set'];
+
+/**
+ * Turns a stream of commands into the states of a timer, the idle one first. Each subscription has a
+ * timer of its own. It completes once the source has completed and the timer is not running.
+ *
+ * @example
+ * clicks$.pipe(map(() => 'restart' as const), toCountdown({ duration: 60_000 }));
+ */
+export function toCountdown(
+  settings: CountdownSettings & SchedulerOptions,
+): OperatorFunction<CountdownCommand, CountdownState> {
+  checkOptions(settings);
+  schedulerFrom(settings);
+  readSettings(settings, 0); // The checks that need the clock wait for a subscriber.
+
+  return (commands$) =>
+    defer(() => {
+      const timer = new CountdownTimer(settings).set(settings);
+      const given$ = commands$.pipe(tap((command) => give(command, timer)));
+      // Disposing completes `state$`, after any states that are still on their way.
+      const end$ = timer.state$.pipe(tap(() => timer.isRunning() || timer.dispose()));
+      return merge(timer.state$, concat(given$, end$).pipe(ignoreElements())).pipe(
+        finalize(() => timer.dispose()),
+      );
+    });
+}
+
+function give(command: CountdownCommand, timer: CountdownTimer): void {
+  const keys = isObject(command) ? Object.keys(command) : [];
+  check(
+    WORDS.includes(command) || (keys.length === 1 && KEYS.includes(keys[0])),
+    'command',
+    keys.length > 0 ? `{ ${keys.join(', ')} }` : command,
+    '"start", "pause", "cancel", "restart", { addTime }, { seek } or { set }',
+  );
+  if (typeof command === 'string') timer[command]();
+  else if ('addTime' in command) timer.addTime(command.addTime);
+  else if ('seek' in command) timer.seek(command.seek);
+  else timer.set(command.set);
+}
