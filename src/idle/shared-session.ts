@@ -1,22 +1,24 @@
 import { NEVER, Subscription, type Observable } from 'rxjs';
-import { CountdownTimer, engines } from '../countdown-timer.js';
 import type { Clock } from '../engine/clock.js';
-import type { Seam } from '../engine/seam.js';
+import { Engine } from '../engine/engine.js';
 import type { RunId } from '../machine/origin.js';
 import type { State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
-import type { Connection } from '../persist/connection.js';
-import { connect } from '../persist/persist.js';
+import { Connection } from '../persist/connection.js';
+import { readPlace } from '../persist/options.js';
 import type { IdleTimeoutOptions } from './options.js';
 import * as rules from './rules.js';
 import { isVirtual, virtualStorage } from './virtual-time.js';
 
-/** A persisted timer that goes by the rules of an idle timeout. On a server it stands still. */
+/**
+ * A persisted timer that goes by the rules of an idle timeout. On a server it stands still. A renewal
+ * must be judged together with other tabs' news, which no public command can be, so this has the
+ * engine alone. That also keeps the reader of dates out of its bundle.
+ */
 export class SharedSession {
   readonly expiredOnce$: Observable<void>;
-  readonly #timer: CountdownTimer;
-  readonly #engine: Seam;
+  readonly #engine: Engine;
   readonly #connection: Connection | undefined;
   readonly #warnBefore: number;
   #session: RunId;
@@ -28,15 +30,16 @@ export class SharedSession {
     const { session, duration, warnBefore = 0, key = 'idle-timeout', onError } = options;
     const storage =
       options.storage ?? (isVirtual(scheduler) ? virtualStorage(scheduler) : undefined);
-    this.#timer = new CountdownTimer({ scheduler });
-    this.#engine = engines.of(this.#timer);
+    const place = readPlace(key, { storage, onError });
+    this.#engine = new Engine(scheduler);
     this.#warnBefore = warnBefore;
     this.#session = session;
 
     this.#engine.isSuspended = true;
     this.#give((state) => rules.begin(state, session, duration));
-    const runId = joins ? undefined : session;
-    this.#connection = connect(this.#timer, key, { storage, onError, runId }, 'final');
+    this.#connection = place && new Connection(this.#engine, place, 'final');
+    this.#connection?.open(joins ? undefined : session);
+    this.#engine.finish$.subscribe({ complete: () => this.#connection?.storeAndClose() });
     this.expiredOnce$ = this.#connection?.finishOnce$ ?? NEVER;
     this.#connection?.listen();
     // Storage has only just been read, so an end that has passed is in no doubt.
@@ -52,7 +55,7 @@ export class SharedSession {
   /** Calls back at once, and whenever the status may have changed, with the time left to show. */
   watch(onChange: (state: rules.IdleState) => void): void {
     const tell = (timeLeft?: number) => onChange(this.read(timeLeft));
-    this.#timer.state$.subscribe(({ timeLeft }) => {
+    this.#engine.state$.subscribe(({ timeLeft }) => {
       this.#keepLatestLength();
       tell(timeLeft);
       this.#watchWarning(tell);
@@ -100,7 +103,7 @@ export class SharedSession {
   }
 
   dispose(): void {
-    this.#timer.dispose();
+    this.#engine.dispose();
   }
 
   #give(rule: (state: State) => Step): boolean {
@@ -132,6 +135,9 @@ export class SharedSession {
     const time = rules.warningTime(this.#length.duration, this.#warnBefore);
     if (time === this.#warning.time) return;
     this.#warning.watching.unsubscribe();
-    this.#warning = { time, watching: this.#timer.whenTimeLeft(time).subscribe(() => onWarning()) };
+    this.#warning = {
+      time,
+      watching: this.#engine.whenTimeLeft(time).subscribe(() => onWarning()),
+    };
   }
 }

@@ -45,7 +45,7 @@ export class Connection {
   }
 
   /** `earlier` is the timer's last connection, which knows the levels that it has heard. */
-  open(runId: RunId | undefined, earlier: Connection | undefined): void {
+  open(runId: RunId | undefined, earlier?: Connection): void {
     this.isOpen = true;
     this.#engine.bypass((machine) => {
       openOrReplace(machine, this.#store, runId, earlier && earlier.#store.knowledge?.command);

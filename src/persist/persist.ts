@@ -4,7 +4,6 @@ import { CountdownTimer, engines } from '../countdown-timer.js';
 import { IllegalStateException } from '../errors.js';
 import { checkNotDisposed } from '../input/state-checks.js';
 import { Connection } from './connection.js';
-import type { FinishKind } from './finish-once.js';
 import { readPlace, type PersistOptions } from './options.js';
 
 export interface StoredTimer {
@@ -46,7 +45,6 @@ export function connect(
   timer: CountdownTimer,
   key: string,
   options: PersistOptions,
-  finishKind: FinishKind = 'one of many',
 ): Connection | undefined {
   check(timer instanceof CountdownTimer, 'timer', timer, 'a CountdownTimer');
   const place = readPlace(key, options);
@@ -61,10 +59,11 @@ export function connect(
     );
   }
   earlier?.storeAndClose();
-  if (!earlier)
+  if (!earlier) {
     timer.finish$.subscribe({ complete: () => connections.get(engine)?.storeAndClose() });
+  }
 
-  const connection = new Connection(engine, place, finishKind);
+  const connection = new Connection(engine, place, 'one of many');
   connections.set(engine, connection);
   connection.open(options.runId, earlier);
   return connection;
