@@ -23,7 +23,7 @@ const until = (date, more) => data({ until: date, autoStart: true, ...more });
 
 const change = (before, now, more) => ({ before, now, yields: false, wasRunning: false, ...more });
 const at = (now, state, command = { type: 'wake' }) =>
-  transition(state, { command, now, date: now, fromHandler: false }).state;
+  transition(state, { command, now, date: now, server: null }).state;
 const followed = (state, before, now) => at(state.now, state, followCommand(change(before, now)));
 
 // The states that a value can leave a timer in, beginning at 0.

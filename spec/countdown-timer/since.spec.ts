@@ -43,8 +43,8 @@ it('reads text in its timeZone', () => {
 it.each([
   [{ since: 'yesterday' }, /^Invalid since: received "yesterday"/],
   [{ since: EPOCH / 1000 }, /^Invalid since.*looks like seconds/],
-  [{ since: EPOCH, duration: 5 }, /^Invalid since.*no duration or until/],
-  [{ since: EPOCH, until: EPOCH }, /^Invalid since.*no duration or until/],
+  [{ since: EPOCH, duration: 5 }, /^Invalid since.*without duration or until/],
+  [{ since: EPOCH, until: EPOCH }, /^Invalid since.*without duration or until/],
 ])('refuses %o, and changes nothing', (settings, message) => {
   const { timer } = setByHand({ duration: 50 });
   expect(() => timer.set(settings)).toThrow(message);

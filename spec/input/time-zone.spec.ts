@@ -13,7 +13,6 @@ it.each([
   ['Mon Mar  1 09:30:00 2027', 'UTC', '2027-03-01T09:30Z'],
   ['2027-03-01', 'Asia/Kathmandu', '2027-02-28T18:15Z'],
   ['2027-03-01T09:30Z', 'Asia/Tokyo', '2027-03-01T09:30Z'],
-  ['2027-03-01T09:30[Europe/Paris]', 'Asia/Tokyo', '2027-03-01T08:30Z'],
   ['2027-03-14 02:30', 'America/New_York', '2027-03-14T07:30Z'], // Skipped.
   ['2027-11-07 01:30', 'America/New_York', '2027-11-07T05:30Z'], // Repeated.
   ['2027-10-03 02:15', 'Australia/Lord_Howe', '2027-10-02T15:45Z'], // A half hour is skipped.

@@ -13,7 +13,13 @@ it('works out a run from stamped commands alone, and edits no state it is given'
   ];
   const { state, events } = commands.reduce(
     (step, [now, command]) =>
-      transition(Object.freeze(step.state), { command, now, date: now, fromHandler: false }),
+      transition(Object.freeze(step.state), {
+        command,
+        now,
+        date: now,
+        server: null,
+        fromHandler: false,
+      }),
     { state: { ...INITIAL } },
   );
   expect(state).toMatchObject({ status: 'paused', elapsed: 20 });

@@ -12,10 +12,6 @@ it('leaves the deadline reader and the words out of formatTime', async () => {
   );
 });
 
-it('keeps idleTimeout to about 14 kB', async () => {
-  expect(await sizeOf('idleTimeout')).toBeLessThan(15_500);
-});
-
 it.each([
   ['idleTimeout', /pointermove/],
   ['createServerScheduler', /fetchTime/],

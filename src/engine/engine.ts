@@ -9,10 +9,9 @@
 // The ways in are `read`, `send` and `bypass`, and seam.ts says how they differ.
 
 import { noop, Observable, scan, Subject } from 'rxjs';
-import type { Command, Prompt, StampedCommand, UserCommand } from '../machine/command.js';
+import type { Command, Prompt, Reading, StampedCommand, UserCommand } from '../machine/command.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { timeUntilWake } from '../machine/next-wake.js';
-import type { Reading } from '../machine/server-time.js';
 import { INITIAL, type State } from '../machine/state.js';
 import { quiet, type Step } from '../machine/step.js';
 import { transition } from '../machine/transition.js';
@@ -168,7 +167,7 @@ export class Engine implements Seam, Machine, Recipient<Step> {
 
   #applyNow(command: Command): Step {
     const now = this.clock.now();
-    const server = this.clock.server?.read();
+    const server = this.clock.server?.read() ?? null;
     const date = (this.clock.wallTime?.() ?? now) + (server?.offset ?? 0);
     return this.apply(command, { now, date, server });
   }

@@ -5,7 +5,7 @@
 // the tables. They see the text in lower case, with single spaces and no weekday.
 
 import { refuse } from '../check.js';
-import { zoneNamed, type Zone } from './time-zone.js';
+import type { Zone } from './time-zone.js';
 
 /** The limit also bounds the time that the patterns below can take. */
 const LONGEST_TEXT = 100;
@@ -27,16 +27,10 @@ const REFUSALS: readonly (readonly [RegExp, string])[] = [
   [/^$/, 'It is empty'],
   [
     /^(0?\d|1[012])[-/.] ?(0?\d|1[012])[-/.] ?\d/,
-    'It is ambiguous, as either the day or the month could be first',
+    'It is ambiguous, as the day or the month can be first',
   ],
-  [
-    /^\d\d?[-/.] ?\d\d?[-/.] ?\d/,
-    'Dates in that form are ambiguous, as the day or the month can be first',
-  ],
-  [
-    /^(\d+(:\d\d)+$|pt?\d)/,
-    'It looks like a length of time, which goes in duration, as milliseconds',
-  ],
+  [/^\d\d?[-/.] ?\d\d?[-/.] ?\d/, 'Dates in that form are ambiguous'],
+  [/^(\d+(:\d\d)+$|pt?\d)/, 'A length of time goes in duration, as milliseconds'],
 ];
 
 const MONTHS =
@@ -45,7 +39,6 @@ const WEEKDAY = /^(sun|mon|tue|wed|thu|fri|sat)[a-z]*\.?,? /;
 const TIME = /^(?:t|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap])m\b)?/;
 /** What `String(date)` puts in parentheses only repeats the offset before it. */
 const OFFSET = /^ ?(?:z|utc|gmt)?(?:([+-])([01]?\d|2[0-3])(?::?([0-5]\d))?(?: \(.*\))?)?$/;
-const ZONE_NAME = /^\[(utc|\w+\/[^\]]+)\]$/;
 /** .NET's JSON. The number is in UTC, whatever offset follows it. */
 const TIMESTAMP = /^\/date\((-?\d+)(?:[+-]\d{4})?\)\/$/;
 
@@ -100,8 +93,6 @@ function readTime(text: string, fail: Fail): { time: number; zone: string } {
 }
 
 function readZone(text: string, fail: Fail): Zone {
-  const name = ZONE_NAME.exec(text)?.[1];
-  if (name) return zoneNamed(name) ?? fail('That zone is not known');
   const [, sign, hours = 0, minutes = 0] =
     OFFSET.exec(text) ?? fail(`"${text.trim()}" is not a time, an offset, or the zone UTC or GMT`);
   const offset = (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -60_000 : 60_000);

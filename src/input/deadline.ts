@@ -65,7 +65,6 @@ function instantOf(value: Record<string, unknown>): unknown {
 /** Firestore's and protobuf's, through JSON. Durations have `seconds` too, but never as many. */
 function fromSeconds(value: Record<string, unknown>): number | undefined {
   const { _seconds, seconds = _seconds, nanos = value.nanoseconds ?? value._nanoseconds } = value;
-  if (!['number', 'string', 'bigint'].includes(typeof seconds)) return undefined;
   const instant = Number(seconds) * 1000 + Math.floor(Number(nanos ?? 0) / 1e6);
   return _seconds !== undefined || instant >= EARLIEST_TIMESTAMP ? instant : undefined;
 }

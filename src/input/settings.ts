@@ -85,7 +85,7 @@ export function checkOneValue({ duration, until, since }: GivenValue): void {
     !isGiven(since) || !isGiven(duration ?? until),
     'since',
     since,
-    'it with no duration or until',
+    'it without duration or until',
   );
 }
 

@@ -6,43 +6,34 @@ import { refuse } from '../check.js';
 export type Zone = (face: number) => number;
 
 const DAY = 86_400_000;
-const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 
 /** A formatter is costly to make, and there are only so many zones. */
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
-/** Set in two steps from noon, since the `Date` constructor takes the year 26 for 1926. */
-export const LOCAL_ZONE: Zone = (face) => {
-  const day = new Date(face);
-  const local = new Date(2000, 0, 1, 12);
-  local.setFullYear(day.getUTCFullYear(), day.getUTCMonth(), day.getUTCDate());
-  return local.setHours(0, 0, 0, face - day.setUTCHours(0, 0, 0, 0));
-};
-
 export function readTimeZone(name: unknown): Zone {
-  if (name === undefined) return LOCAL_ZONE;
-  const zone = typeof name === 'string' ? zoneNamed(name) : undefined;
-  return zone ?? refuse('timeZone', name, 'Pass "UTC" or an IANA name such as "Europe/Paris"');
+  if (name === undefined) return (face) => instantOf(face, localOffset);
+  const formatter = typeof name === 'string' && formatterFor(name);
+  if (!formatter) refuse('timeZone', name, 'Pass "UTC" or an IANA name such as "Europe/Paris"');
+  return (face) => instantOf(face, (instant) => offsetIn(formatter, instant));
 }
 
 /** In an hour that is skipped or repeated, the clocks count as not yet changed. */
-export function zoneNamed(name: string): Zone | undefined {
-  const formatter = formatterFor(name.toLowerCase());
-  if (!formatter) return undefined;
-  return (face) => {
-    const before = offsetAt(face - DAY, formatter);
-    const after = offsetAt(face + DAY, formatter);
-    const holds = (offset: number) => offsetAt(face - offset, formatter) === offset;
-    return face - (before === after || holds(before) || !holds(after) ? before : after);
-  };
+function instantOf(face: number, offsetAt: (instant: number) => number): number {
+  const before = offsetAt(face - DAY);
+  const after = offsetAt(face + DAY);
+  const holds = (offset: number) => offsetAt(face - offset) === offset;
+  return face - (holds(before) || !holds(after) ? before : after);
+}
+
+function localOffset(instant: number): number {
+  return new Date(instant).getTimezoneOffset() * -60_000;
 }
 
 function formatterFor(timeZone: string): Intl.DateTimeFormat | undefined {
-  const time = { hour: 'numeric', minute: 'numeric', second: 'numeric', hourCycle: 'h23' } as const;
   try {
     const formatter =
       formatters.get(timeZone) ??
-      new Intl.DateTimeFormat('en-US', { timeZone, weekday: 'short', ...time });
+      new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
     formatters.set(timeZone, formatter);
     return formatter;
   } catch {
@@ -50,11 +41,11 @@ function formatterFor(timeZone: string): Intl.DateTimeFormat | undefined {
   }
 }
 
-/** It compares times of the week, which spares it the years, eras and months of any calendar. */
-function offsetAt(instant: number, formatter: Intl.DateTimeFormat): number {
-  const utc = new Date(instant);
-  if (Number.isNaN(utc.getTime())) return NaN;
-  const [weekday = '', hour, minute, second] = formatter.format(utc).match(/\w+/g) ?? [];
-  const days = ((WEEKDAYS.indexOf(weekday) - utc.getUTCDay() + 8) % 7) - 1;
-  return utc.setUTCHours(days * 24 + Number(hour), Number(minute), Number(second)) - instant;
+/** The formatter's text ends as "GMT+05:30" does. */
+function offsetIn(formatter: Intl.DateTimeFormat, instant: number): number {
+  if (Number.isNaN(new Date(instant).getTime())) return NaN;
+  const [, sign, hours = 0, minutes = 0, seconds = 0] =
+    /([+-])(\d\d):(\d\d)(?::(\d\d))?/.exec(formatter.format(instant)) ?? [];
+  const length = (Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds);
+  return length * (sign === '-' ? -1000 : 1000);
 }

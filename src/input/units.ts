@@ -21,12 +21,12 @@ export function warnOfUnits(settings: Settings, date: number): void {
   const { duration } = settings;
   if (instant !== null) {
     if (!isNear(instant / 1000, date, TEN_YEARS)) return;
-    console.warn(`The date ${instant} looks like microseconds. Divide it by 1000.`);
+    console.warn(`The timestamp ${instant} looks like microseconds. Pass timestamp / 1000.`);
   } else if (isNear(duration, date, TEN_YEARS)) {
     console.warn(`Counting down a duration of ${duration} ms. ${TIMESTAMP_ADVICE}.`);
   } else if (isNear(duration * 1000, date, DAY)) {
     console.warn(
-      `The duration ${duration} looks like a timestamp in seconds. Pass new Date(seconds * 1000) as the deadline.`,
+      `The duration ${duration} looks like a timestamp in seconds. Pass new Date(timestamp * 1000).`,
     );
   }
 }

@@ -1,7 +1,8 @@
 // What a new reading of the clock does to a run, before any command or wake-up is judged.
 
+import type { Reading } from './command.js';
 import { movedTo, withDuration } from './places.js';
-import { awaitsFirstAnswer, isInDoubt, offsetFor, type Reading } from './server-time.js';
+import { isInDoubt, offsetFor } from './server-time.js';
 import { LONGEST_DURATION } from './settings.js';
 import { changed, type State } from './state.js';
 import { EPSILON, nextEventTime, timeLeftOf } from './timeline.js';
@@ -10,23 +11,21 @@ import { EPSILON, nextEventTime, timeLeftOf } from './timeline.js';
 export function advance(state: State, reading: Reading): State {
   const correction = offsetFor(state.settings, reading) - offsetFor(state.settings, state);
   const next = advanceBy(reading.now - state.now + correction, state, reading);
-  if (state.server === null) return next;
-
   const isCorrected = state.status === 'running' && correction !== 0;
-  const wasInDoubt = state.status === 'running' ? isInDoubt(state) : awaitsFirstAnswer(state);
-  return isCorrected || (wasInDoubt && !isInDoubt(next)) ? outdated(next) : next;
+  return isCorrected || (isInDoubt(state) && !isInDoubt(next)) ? outdated(next) : next;
 }
 
-/** The state at a reading that is `ms` after its own. */
-export function advanceBy(ms: number, state: State, { now, date, server }: Reading): State {
-  if (state.status !== 'running' || ms === 0) return changed(state, { now, date, server });
-  if (state.settings.since !== null) {
-    return changed(countUp(ms, state, state.settings.since), { now, date, server });
-  }
-  if (ms < 0) return changed(setBack(-ms, state), { now, date, server });
+/** The state at a reading that is `ms` after its own. One that no handler took ends the handling. */
+export function advanceBy(ms: number, state: State, reading: Reading): State {
+  const { now, date, server, fromHandler } = reading;
+  const handlingSince = fromHandler ? state.handlingSince : null;
+  const read = { now, date, server, handlingSince };
+  if (state.status !== 'running' || ms === 0) return changed(state, read);
+  if (state.settings.since !== null) return changed(countUp(ms, state, state.settings.since), read);
+  if (ms < 0) return changed(setBack(-ms, state), read);
   const elapsed = elapsedAfter(ms, state);
   const heldFor = timeHeld(state) + state.elapsed + ms - elapsed;
-  return changed(state, { now, date, server, elapsed, heldFor });
+  return changed(state, { now, date, server, handlingSince, elapsed, heldFor });
 }
 
 /** Running time waits at the tick that a pending command waits for, and at the end. */

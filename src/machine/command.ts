@@ -48,11 +48,15 @@ export interface Rule {
 
 export type Command = UserCommand | Prompt | Rule | { readonly type: 'read' | 'dispose' };
 
-/** The machine has no clock, so each command comes with the time at which it was given. */
-export interface StampedCommand {
-  readonly command: Command;
+/** A reading of the clock. `State` says what its fields mean. */
+export interface Reading {
   readonly now: number;
   readonly date: number;
-  readonly server?: ServerTime | null | undefined;
-  readonly fromHandler: boolean;
+  readonly server: ServerTime | null;
+  readonly fromHandler?: boolean;
+}
+
+/** The machine has no clock, so each command comes with the time at which it was given. */
+export interface StampedCommand extends Reading {
+  readonly command: Command;
 }

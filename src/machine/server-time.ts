@@ -1,6 +1,6 @@
 // Deadlines and `since` can go by a server's clock, which may be in doubt. Durations never do.
 
-import type { StampedCommand } from './command.js';
+import type { Reading } from './command.js';
 import { dateOf, type Settings } from './settings.js';
 import type { State } from './state.js';
 
@@ -13,8 +13,6 @@ export interface ServerTime {
   /** Whether the doubt is the one before the first answer, when the time may be anything. */
   readonly isFirstDoubt: boolean;
 }
-
-export type Reading = Pick<StampedCommand, 'now' | 'date' | 'server'>;
 
 /** The part of a reading's date that is the server's doing, for a run with these settings. */
 export function offsetFor(settings: Settings, { server }: Reading): number {

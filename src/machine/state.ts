@@ -57,46 +57,29 @@ export const INITIAL: State = {
 };
 
 /**
- * A copy of the state with these changes. The fields are spelled out because a spread of them costs
- * more than all the rest of a tick.
+ * A copy of the state with these changes. The fields are spelled out because a spread of them makes
+ * a tick a third slower.
  */
 export function changed(state: State, changes: Partial<State>): State {
-  const {
-    settings = state.settings,
-    status = state.status,
-    pending = state.pending,
-    duration = state.duration,
-    elapsed = state.elapsed,
-    ticks = state.ticks,
-    finish = state.finish,
-    origin = state.origin,
-    now = state.now,
-    date = state.date,
-    server = state.server,
-    isOutdated = state.isOutdated,
-    heldFor = state.heldFor,
-    handlingSince = state.handlingSince,
-    furthestShown = state.furthestShown,
-    levelsBelow = state.levelsBelow,
-  } = changes;
-  return {
-    settings,
-    status,
-    pending,
-    duration,
-    elapsed,
-    ticks,
-    finish,
-    origin,
-    now,
-    date,
-    server,
-    isOutdated,
-    heldFor,
-    handlingSince,
-    furthestShown,
-    levelsBelow,
+  const copy: State = {
+    settings: state.settings,
+    status: state.status,
+    pending: state.pending,
+    duration: state.duration,
+    elapsed: state.elapsed,
+    ticks: state.ticks,
+    finish: state.finish,
+    origin: state.origin,
+    now: state.now,
+    date: state.date,
+    server: state.server,
+    isOutdated: state.isOutdated,
+    heldFor: state.heldFor,
+    handlingSince: state.handlingSince,
+    furthestShown: state.furthestShown,
+    levelsBelow: state.levelsBelow,
   };
+  return Object.assign(copy, changes);
 }
 
 export function isActive(run: Run): boolean {

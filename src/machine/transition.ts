@@ -4,7 +4,7 @@ import { halt, restart, set, start } from './controls.js';
 import { addTime, restore, seek } from './moves.js';
 import { catchUp, wake } from './passing-time.js';
 import { atTop } from './places.js';
-import { changed, isActive, type State } from './state.js';
+import { isActive, type State } from './state.js';
 import { quiet, reportFall, type Step } from './step.js';
 
 /**
@@ -12,9 +12,7 @@ import { quiet, reportFall, type Step } from './step.js';
  * throws, since a throw would end the `scan` that it runs in.
  */
 export function transition(state: State, stamped: StampedCommand): Step {
-  const hasLeftHandlers = !stamped.fromHandler && state.handlingSince !== null;
-  const before = hasLeftHandlers ? changed(state, { handlingSince: null }) : state;
-  return act(advance(before, stamped), stamped.command);
+  return act(advance(state, stamped), stamped.command);
 }
 
 export function act(state: State, command: Command): Step {
