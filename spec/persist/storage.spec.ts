@@ -48,12 +48,26 @@ it.each([
   ['running', { status: 'running', timeLeft: 4000 }, ['4000:finish']],
   ['finished', { status: 'finished', timeLeft: 0 }, []],
   ['next-run', { status: 'running', timeLeft: 5000 }, ['5000:finish']],
+  [
+    'with-run-id',
+    { status: 'running', timeLeft: 4000 },
+    ['1000:tick(3000)', '2000:tick(2000)', '3000:tick(1000)', '4000:finish'],
+  ],
 ])('opens the %s fixture of format 1', (name, state, events) => {
   const storage = stored(name);
   const { timer, clock, log, errors } = open(storage);
   expect([timer.getState(), storage.writes]).toMatchObject([state, []]);
   clock.runTo(9000);
   expect([log, errors]).toEqual([events, []]);
+});
+
+it.each([
+  ['second', 4000],
+  ['third', 50],
+])("knows the fixture's runId, when it is opened with %s", (runId, timeLeft) => {
+  const { timer } = setByHand({ duration: 50 });
+  persist(timer, 'key', { storage: stored('with-run-id'), runId });
+  expect(timer.getState().timeLeft).toBe(timeLeft);
 });
 
 it('writes the format of its fixtures', async () => {
