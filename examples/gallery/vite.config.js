@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import { api } from './api.js';
 
 /** p5 2.x looks for its messages in the visitor's language, here and then on a CDN. None is needed. */
 const noTranslations = {
@@ -10,4 +11,4 @@ const noTranslations = {
   },
 };
 
-export default defineConfig({ appType: 'mpa', plugins: [noTranslations] });
+export default defineConfig({ appType: 'mpa', plugins: [noTranslations, api] });

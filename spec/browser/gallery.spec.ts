@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { useBrowser } from '../support/browser.js';
+import { expectOneSessionInTwoTabs } from '../support/idle-page.js';
 import {
   expectFitAndQuiet,
   holdClock,
@@ -156,3 +157,21 @@ it('moves a deadline in React, and sells the lot when it passes', async () => {
   await timers(page).toEqual(['00:00', '00:55']);
   expect(await page.getByRole('status').first().textContent()).toBe('Clock: sold');
 });
+
+it("shows lots by the server's clock or the device's, and one that has no date", async () => {
+  const page = await open(`${server.resolvedUrls.local[0]}lots/`, PHONE);
+  const lots = () => expect.poll(() => page.getByRole('region').allTextContents());
+  const boxes = (...parts) => expect.stringMatching(parts.map((part) => `${part} [a-z]+`).join(''));
+  await lots().toEqual([
+    boxes(0, 0, 1),
+    boxes(2, 5, 29),
+    'HourglassNo date yet',
+    'Pocket watchClosed',
+  ]);
+  await expectFitAndQuiet(page);
+  await page.getByRole('checkbox').uncheck();
+  await lots().toEqual([boxes(0, 0, 11), boxes(2, 5, 39), 'HourglassNo date yet', boxes(0, 0, 5)]);
+});
+
+it('keeps one session for two tabs in React', () =>
+  expectOneSessionInTwoTabs({ newProfile, open }, `${server.resolvedUrls.local[0]}idle/`));

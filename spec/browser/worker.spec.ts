@@ -33,7 +33,7 @@ async function openCounting(expression, options) {
 it('keeps time when a content security policy blocks the worker, and stops asking it', async () => {
   const page = await openCounting('count(workerScheduler, 500, 2000)', {
     headers: { 'content-security-policy': "worker-src 'none'" },
-    expectedError: /Content Security Policy/,
+    expectedErrors: [/Content Security Policy/],
   });
   expect(await page.evaluate('result')).toEqual({ ticks: 3, finishes: 1 });
   expect(await page.evaluate('requests')).toBe(1);

@@ -21,14 +21,14 @@ export function useBrowser() {
     return profile;
   }
 
-  async function open(url, { expectedError, beforeLoad, profile, ...profileOptions } = {}) {
+  async function open(url, { expectedErrors = [], beforeLoad, profile, ...profileOptions } = {}) {
     const page = await (profile ?? (await newProfile(profileOptions))).newPage();
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     onTestFinished(async () => {
       await page.close();
-      expect(errors).toEqual(expectedError ? [expect.stringMatching(expectedError)] : []);
+      expect(errors).toEqual(expectedErrors.map((error) => expect.stringMatching(error)));
     });
     await beforeLoad?.(page);
     await page.goto(url);

@@ -31,3 +31,18 @@ export async function holdClock(page) {
   await page.clock.install({ time: 0 });
   await page.clock.pauseAt(1_000_000);
 }
+
+export const textOf = (page, selector) => expect.poll(() => page.textContent(selector));
+
+/** After each load, the page's `texts` are all that the element has held, painted or not. */
+export function recordTexts(page, selector) {
+  return page.addInitScript((selector) => {
+    window.texts = [];
+    const note = () => window.texts.push(document.querySelector(selector)?.textContent);
+    new MutationObserver(note).observe(document, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+    });
+  }, selector);
+}

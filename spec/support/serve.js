@@ -5,6 +5,8 @@ import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
+const TYPES = { '.js': 'text/javascript', '.css': 'text/css' };
+
 /** A browser script made of `source` and its imports, which resolve as a user's would. */
 export async function bundle(source, options) {
   const { outputFiles } = await build({
@@ -37,7 +39,7 @@ export async function serve(pages, headers = {}) {
     const path = request.url.split('?')[0];
     if (typeof files[path] === 'function') return files[path](request, response);
     if (request.method === 'POST') posts.push(JSON.parse(await text(request)));
-    const type = extname(path) === '.js' ? 'text/javascript' : 'text/html';
+    const type = TYPES[extname(path)] ?? 'text/html';
     response.writeHead(path in files ? 200 : 404, { 'content-type': type, ...headers });
     response.end(files[path]);
   });

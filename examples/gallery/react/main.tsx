@@ -1,16 +1,13 @@
 import { StrictMode, useState } from 'react';
 import { createRoot } from 'react-dom/client';
-import { useCountdown } from 'rxjs-countdown-timer/react';
+import { CountdownText } from 'rxjs-countdown-timer/react';
 
 function Lot({ name, closesAt }: { name: string; closesAt: number }) {
   const [until, setUntil] = useState(closesAt);
-  const { text, status } = useCountdown({ until });
-  const isSold = status === 'finished';
+  const [isSold, setSold] = useState(false);
   return (
     <section className="card" aria-label={name}>
-      <div role="timer" aria-label="Time left">
-        {text}
-      </div>
+      <CountdownText until={until} onFinish={() => setSold(true)} aria-label="Time left" />
       <p role="status">{isSold ? `${name}: sold` : name}</p>
       <div className="controls">
         <button className="primary" disabled={isSold} onClick={() => setUntil(until + 15_000)}>

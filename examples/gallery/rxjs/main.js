@@ -1,29 +1,24 @@
-import { distinctUntilChanged, fromEvent, map } from 'rxjs';
-import { CountdownTimer, formatTime } from 'rxjs-countdown-timer';
+import { fromEvent, map, merge } from 'rxjs';
+import { formatTime, toCountdown } from 'rxjs-countdown-timer';
 
 const MESSAGES = { idle: 'Ready', running: 'Brewing', paused: 'Paused', finished: 'Tea is ready' };
 const find = (selector) => document.querySelector(selector);
 const clicks = (selector) => fromEvent(find(selector), 'click');
 
-const timer = new CountdownTimer().set({ duration: 180_000 });
+const state$ = merge(
+  clicks('#toggle').pipe(map(({ target }) => target.value)),
+  clicks('#more').pipe(map(() => ({ addTime: 30_000 }))),
+  clicks('#reset').pipe(map(() => 'cancel')),
+).pipe(toCountdown({ duration: 180_000 }));
 
-clicks('#toggle').subscribe(() => (timer.isRunning() ? timer.pause() : timer.start()));
-clicks('#more').subscribe(() => timer.addTime(30_000));
-clicks('#reset').subscribe(() => timer.cancel());
-
-timer.state$.subscribe(({ timeLeft, progress }) => {
+state$.subscribe(({ status, timeLeft, progress }) => {
   find('[role=timer]').textContent = formatTime(timeLeft);
   find('progress').value = progress;
-});
+  find('#toggle').value = status === 'running' ? 'pause' : 'start';
+  find('#toggle').textContent = status === 'running' ? 'Pause' : 'Start';
+  find('#more').disabled = status === 'idle' || status === 'finished';
 
-// A screen reader announces the status line, so it changes with the status and not on each tick.
-timer.state$
-  .pipe(
-    map(({ status }) => status),
-    distinctUntilChanged(),
-  )
-  .subscribe((status) => {
-    find('[role=status]').textContent = MESSAGES[status];
-    find('#toggle').textContent = status === 'running' ? 'Pause' : 'Start';
-    find('#more').disabled = status === 'idle' || status === 'finished';
-  });
+  // A screen reader announces the status line, so it is written only when it changes.
+  const line = find('[role=status]');
+  if (line.textContent !== MESSAGES[status]) line.textContent = MESSAGES[status];
+});

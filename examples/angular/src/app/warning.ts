@@ -1,0 +1,35 @@
+import { afterRenderEffect, Component, inject, viewChild, type ElementRef } from '@angular/core';
+import { Session } from './session';
+
+/** A modal `<dialog>` takes the focus, keeps it, and gives it back. Escape counts as staying. */
+@Component({
+  selector: 'app-warning',
+  template: `
+    <dialog
+      #dialog
+      role="alertdialog"
+      aria-labelledby="question"
+      aria-describedby="notice"
+      (cancel)="idle.stay()"
+    >
+      <h2 id="question">Are you still there?</h2>
+      <p id="notice">You will be signed out in {{ idle.text() }}.</p>
+      <div class="controls">
+        <button class="primary" (click)="idle.stay()">Stay signed in</button>
+        <button (click)="idle.expire()">Sign out now</button>
+      </div>
+    </dialog>
+  `,
+})
+export class Warning {
+  protected readonly idle = inject(Session).idle;
+  private readonly dialog = viewChild.required<ElementRef<HTMLDialogElement>>('dialog');
+
+  constructor() {
+    afterRenderEffect(() => {
+      const dialog = this.dialog().nativeElement;
+      if (this.idle.status() === 'warning') dialog.showModal();
+      else dialog.close();
+    });
+  }
+}

@@ -1,0 +1,29 @@
+import { useEffect, useRef } from 'react';
+import type { UseIdleTimeoutResult } from 'rxjs-countdown-timer/react';
+
+/** A modal `<dialog>` takes the focus, keeps it, and gives it back. Escape counts as staying. */
+export function Warning({ status, text, stay, expire }: UseIdleTimeoutResult) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useEffect(() => {
+    if (status === 'warning') dialog.current?.showModal();
+    else dialog.current?.close();
+  }, [status]);
+  return (
+    <dialog
+      ref={dialog}
+      role="alertdialog"
+      aria-labelledby="question"
+      aria-describedby="notice"
+      onCancel={stay}
+    >
+      <h2 id="question">Are you still there?</h2>
+      <p id="notice">You will be signed out in {text}.</p>
+      <div className="controls">
+        <button className="primary" onClick={stay}>
+          Stay signed in
+        </button>
+        <button onClick={expire}>Sign out now</button>
+      </div>
+    </dialog>
+  );
+}
