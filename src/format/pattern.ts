@@ -7,7 +7,7 @@ interface Field {
   readonly width: number;
 }
 
-export interface Pattern {
+interface Pattern {
   readonly pieces: readonly (string | Field)[];
   readonly smallestUnit: number;
 }

@@ -19,7 +19,7 @@ export interface IdleCallbacks {
   readonly onRenew?: (() => void) | undefined;
 }
 
-export interface IdleOptions extends IdleSettings, IdleCallbacks {
+interface IdleOptions extends IdleSettings, IdleCallbacks {
   readonly session: unknown;
   readonly duration: unknown;
 }

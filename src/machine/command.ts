@@ -41,7 +41,7 @@ export type Prompt =
   | { readonly type: 'watch' };
 
 /** A pure step from outside the machine, such as those of `persist`. It too brings its own code. */
-export interface Rule {
+interface Rule {
   readonly type: 'rule';
   readonly step: (state: State) => Step;
 }

@@ -6,7 +6,7 @@
 import { isConfigured } from '../machine/settings.js';
 import type { Entry } from './entry.js';
 
-export interface Candidates {
+interface Candidates {
   /** The command that this tab goes by. */
   readonly known: Entry;
   readonly isActive: boolean;

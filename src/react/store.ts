@@ -8,7 +8,7 @@ import { InlineValueGuard, LOOK_AGAIN_AFTER } from './inline-value-guard.js';
 import { sharedScheduler } from './shared-scheduler.js';
 
 /** What one render asked for, and when. */
-export interface Render<Options extends GivenOptions> {
+interface Render<Options extends GivenOptions> {
   readonly input: Input<Options>;
   readonly date: number;
   readonly shown: Result;

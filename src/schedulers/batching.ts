@@ -5,7 +5,7 @@ import { createScheduler, type Task } from './create-scheduler.js';
 /** Native timers ring at once when asked for more. */
 const NATIVE_LIMIT = 2 ** 31 - 1;
 
-export interface Batching {
+interface Batching {
   /** The source of readings, and of each batch's one wait. */
   readonly clock: Clock;
   readonly resolution?: number | undefined;
