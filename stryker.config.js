@@ -7,6 +7,8 @@ export default {
     'src/persist/{alerts,news,next-entry,steps,which-command}.ts',
   ],
   testRunner: 'vitest',
+  // A mutant in a constant would need a new process, and all the specs.
+  ignoreStatic: true,
   vitest: { configFile: 'spec/mutation.config.ts' },
   ignorePatterns: ['examples', 'bench', 'dist'],
   reporters: ['clear-text', 'json', 'progress'],

@@ -1,14 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
-// The unit specs, less the slow ones that are about other parts than those which are mutated.
+// The unit specs that need no framework, in one process, since they run once for each mutant.
 export default defineConfig({
   test: {
-    include: ['spec/**/*.spec.ts'],
-    exclude: [
-      'spec/{package,browser,input,format,docs}/**',
-      '**/*simulation.spec.ts',
-      '**/zoneless.spec.ts',
+    include: [
+      'spec/{countdown-timer,machine,persist,server-clock,idle,service}/*.spec.ts',
+      'spec/{countdown,proxies,snapshot*,adapters/follow}.spec.ts',
     ],
+    exclude: ['**/*simulation.spec.ts', 'spec/server-clock/properties.spec.ts'],
+    isolate: false,
     restoreMocks: true,
   },
 });
