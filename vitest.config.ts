@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['spec/**/*.spec.ts'],
-          exclude: ['spec/package/**', 'spec/browser/**'],
+          exclude: ['spec/{package,browser,apps}/**'],
           restoreMocks: true,
           testTimeout: 30_000,
         },
@@ -46,6 +46,7 @@ export default defineConfig({
       },
       heavy('package'),
       heavy('browser'),
+      heavy('apps'),
     ],
   },
 });
