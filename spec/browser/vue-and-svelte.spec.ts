@@ -61,6 +61,8 @@ it.each(Object.keys(FRAMEWORKS))(
     await timers(page).toEqual(['00:03']);
     await page.clock.runFor(1000);
     await timers(page).toEqual(['00:02']);
+    await page.evaluate('setUntil(undefined)');
+    await timers(page).toEqual(['']);
     await page.evaluate('setUntil(Date.now() + 60_000)');
     await timers(page).toEqual(['01:00']);
 

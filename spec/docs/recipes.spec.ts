@@ -1,116 +1,166 @@
 // @vitest-environment jsdom
 
-import * as rxjs from 'rxjs';
-import ts from 'typescript';
-import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import * as library from '../../src/index.js';
-import { useFakeTime } from '../support/by-hand.js';
-import { sample } from '../support/samples.js';
+import '@angular/compiler';
+import { provideHttpClient, withInterceptors } from '@angular/common/http';
+import { TestBed } from '@angular/core/testing';
+import { cleanup, fireEvent, render, screen } from '@testing-library/react';
+import { createElement } from 'react';
+import { defer, EMPTY, of, throwError } from 'rxjs';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { pass, run, useFrameworks } from '../adapters/frameworks.js';
+import { collect } from '../support/by-hand.js';
+import { EPOCH } from '../support/hand-scheduler.js';
+import { runSample } from './run-sample.js';
 
-const MINUTE = 60_000;
+const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 let said;
-let closePage;
 
+useFrameworks();
 beforeEach(() => {
-  useFakeTime();
-  localStorage.clear();
   said = [];
+  document.body.innerHTML = '';
 });
-afterEach(() => closePage());
 
-/** Runs a sample as a page would, and gives the variables that are named. */
-function run(page, heading, { names = '', respond } = {}) {
-  const code = ts.transpile(`${sample(page, heading)}\nexport { ${names} };`, {
-    module: 'commonjs',
-    target: 'es2022',
-  });
-  const closed$ = new rxjs.Subject();
-  const modules = {
-    rxjs: {
-      ...rxjs,
-      fromEvent: (...args) => rxjs.fromEvent(...args).pipe(rxjs.takeUntil(closed$)),
-    },
-    'rxjs-countdown-timer': library,
-  };
-  const exports = {};
-  const console = { log: (text) => said.push(`${Date.now()}:${text}`) };
-  const fetch = async (url) => (respond ? { json: respond } : said.push(url));
-  new Function('require', 'exports', 'console', 'fetch', code)(
-    (name) => modules[name],
-    exports,
-    console,
-    fetch,
-  );
-  closePage = () => {
-    closed$.next();
-    for (const value of Object.values(exports)) value.dispose?.();
-  };
-  return exports;
-}
-const recipe = (...args) => run('docs/recipes.md', ...args);
+const say = (text) => said.push(`${Date.now() - EPOCH}:${text}`);
+const load = (page, heading, globals) =>
+  runSample(page, heading, { console: { log: say }, fetch: say, ...globals });
+const recipe = (...args) => load('docs/recipes.md', ...args);
+const shown = () => document.body.textContent.replace(/\s+/g, ' ').trim();
+const mount = (type, props) => render(createElement(type, props));
+const iso = (ms) => new Date(EPOCH + ms).toISOString();
 
 function setHidden(hidden) {
   vi.spyOn(document, 'hidden', 'get').mockReturnValue(hidden);
   document.dispatchEvent(new Event('visibilitychange'));
 }
 
-it("drives a label from 00:03 to 00:00 with the README's first example", () => {
-  run('README.md', 'rxjs-countdown-timer', { names: 'timer' });
-  const faces = [0, 999, 1, 1000, 1000].map(
-    (ms) => (vi.advanceTimersByTime(ms), document.body.textContent),
+describe('the README', () => {
+  it('drives a label from 00:03 to 00:00', () => {
+    load('README.md', 'rxjs-countdown-timer');
+    const faces = [0, 999, 1, 1000, 1000].map((ms) => (vi.advanceTimersByTime(ms), shown()));
+    expect(faces).toEqual(['00:03', '00:03', '00:02', '00:01', '00:00']);
+  });
+
+  it('has a tag for React', () => {
+    vi.setSystemTime(Date.parse('2027-12-31T23:00Z'));
+    mount(load('README.md', 'One tag in React').Sale);
+    expect(shown()).toBe('59:00');
+  });
+
+  it('renews a session on activity, then warns and revokes', async () => {
+    onTestFinished(load('README.md', 'One call for an idle timeout').watch('a').dispose);
+    await vi.advanceTimersByTimeAsync(10 * MINUTE);
+    fireEvent.keyDown(document);
+    await vi.advanceTimersByTimeAsync(20 * MINUTE);
+    expect([...said.slice(0, 2), ...said.slice(-2)]).toEqual([
+      '0:active',
+      `${24 * MINUTE}:warning`,
+      `${25 * MINUTE}:expired`,
+      `${25 * MINUTE}:/revoke`,
+    ]);
+  });
+});
+
+it('keeps a resend button off through a reload', async () => {
+  const { Resend } = recipe('A resend button that survives a reload');
+  const button = () => [shown(), screen.getByRole('button').disabled];
+  mount(Resend, { send: () => say('sent') });
+  fireEvent.click(screen.getByRole('button'));
+  await pass(10_000, 1000);
+  cleanup();
+  mount(Resend, {});
+  expect([button(), said]).toEqual([['Resend in 00:20', true], ['0:sent']]);
+  await pass(20_000, 1000);
+  expect(button()).toEqual(['Send code', false]);
+});
+
+it('shows a sale in boxes, with no zero days, and says when it has ended', async () => {
+  const { Sale } = recipe('A sale with day and hour boxes');
+  const { rerender } = mount(Sale, { endsAt: null });
+  expect(shown()).toBe('');
+  rerender(createElement(Sale, { endsAt: iso(DAY + 500) }));
+  expect(shown()).toBe('1 d 0 h 0 min 1 s');
+  await pass(1500);
+  expect(shown()).toBe('23 h 59 min 59 s');
+  vi.setSystemTime(EPOCH + 2 * DAY);
+  await pass(1000);
+  expect(shown()).toBe('The sale has ended');
+});
+
+it("lists lots by the server's time", async () => {
+  const fetch = async () => ({ json: () => iso(10 * MINUTE) });
+  const lots = [
+    { name: 'Clock', endsAt: iso(12 * MINUTE) },
+    { name: 'Vase', endsAt: null },
+  ];
+  mount(recipe("Lots on the server's time", { fetch }).Lots, { lots });
+  expect(shown()).toBe('Clock: Vase:');
+  await pass(1000);
+  expect(shown()).toBe('Clock: 01:59Vase:');
+});
+
+it('runs both stages of a quiz, though they are equally long', async () => {
+  const quiz = TestBed.createComponent(recipe('A quiz with stages').Quiz);
+  const faces = [];
+  for (let half = 0; half < 5; half++) {
+    quiz.detectChanges();
+    faces.push(shown());
+    await pass(30_000, 1000);
+  }
+  const stages = ['Reading01:00', 'Reading00:30', 'Writing01:00', 'Writing00:30', 'Done'];
+  expect(faces).toEqual(stages.map((stage) => `${stage}Next`));
+});
+
+it('counts up from an order', async () => {
+  vi.setSystemTime(Date.parse('2026-01-01T12:10:00Z'));
+  TestBed.createComponent(recipe('The time since an order').Order).detectChanges();
+  await pass(1000);
+  expect(shown()).toBe('Placed 10:01 ago');
+});
+
+it('shows the wait of a retry, and waits it out', () => {
+  const request$ = defer(() => (say('request') < 5 ? throwError(() => 'Busy') : of('Answer')));
+  const values = collect(
+    request$.pipe(recipe('A retry that shows its wait').retryShowingWait(say)),
   );
-  expect(faces).toEqual(['00:03', '00:03', '00:02', '00:01', '00:00']);
+  vi.advanceTimersByTime(MINUTE);
+  const waits = ['0:Retrying in 00:02', '1000:Retrying in 00:01', '2000:Retrying in 00:00'];
+  expect([said, values]).toEqual([
+    ['0:request', ...waits, '2000:request'],
+    ['Answer', 'done'],
+  ]);
 });
 
-it('follows a deadline that changes during the run, and closes once', async () => {
-  const respond = () => ({ endsAt: new Date(Date.now() < 5000 ? 15_000 : 20_400).toISOString() });
-  recipe('A deadline that can change', { names: 'auction', respond });
-  await vi.advanceTimersByTimeAsync(MINUTE);
-  expect(said).toEqual(expect.arrayContaining(['9000:00:06', '10400:00:10', '19400:00:01']));
-  expect(said.filter((line) => line.endsWith('Closed'))).toEqual(['20400:Closed']);
-});
-
-it("keeps the server's time on a clock that is set forward, and asks again after a sleep", async () => {
-  let serverNow = 5e11;
-  const respond = () => ({ deadline: 5e11 + 10 * MINUTE, serverNow });
-  const { exam } = recipe("The server's time", { names: 'exam', respond });
-  await vi.advanceTimersByTimeAsync(MINUTE);
-  vi.setSystemTime(Date.now() + 120 * MINUTE);
-  await vi.advanceTimersByTimeAsync(MINUTE);
-  expect([exam.getTimeLeftUntilFinish(), said]).toEqual([8 * MINUTE, []]);
-
-  serverNow += 7 * MINUTE;
+it('shows a toast for five seconds of being seen, though it was made while hidden', () => {
+  setHidden(true);
+  recipe('A toast that pauses while the page is hidden').showToast('Saved');
+  for (const ms of [2000, 2999]) {
+    vi.advanceTimersByTime(MINUTE);
+    setHidden(false);
+    vi.advanceTimersByTime(ms);
+    setHidden(true);
+  }
+  expect(shown()).toBe('Saved');
   setHidden(false);
-  await vi.advanceTimersByTimeAsync(0);
-  expect(exam.getTimeLeftUntilFinish()).toBe(3 * MINUTE);
+  vi.advanceTimersByTime(1);
+  expect(shown()).toBe('');
 });
 
-it('begins each phase on time, the two of equal length too', () => {
-  recipe('Phases', { names: 'workout' });
-  vi.advanceTimersByTime(200_000);
-  expect(said).toEqual(['0:Work', '40000:Rest', '60000:Work', '100000:Done']);
-});
-
-it('lands in the right phase after a sleep, and after a reload', () => {
-  recipe('Phases', { names: 'workout' });
-  vi.setSystemTime(69_000);
+it("counts to each day's cut-off, over a change of the clocks", () => {
+  vi.setSystemTime(Date.parse('2027-03-27T16:59:59Z'));
+  const texts = [];
+  const watching = recipe('A daily cut-off in a named zone').orderWithin$.subscribe((text) =>
+    texts.push(text),
+  );
   vi.advanceTimersByTime(1000);
-  expect(said).toEqual(['0:Work', '70000:Work']);
-
-  closePage();
-  vi.setSystemTime(85_000);
-  const { workout, phaseAt } = recipe('Phases', { names: 'workout, phaseAt' });
-  expect(phaseAt(workout.getState().elapsed)).toEqual({ index: 2, name: 'Work', timeLeft: 15_000 });
+  watching.unsubscribe();
+  expect(texts).toEqual(['00:01', '00:00', '23:00:00']);
 });
 
 it('announces a few levels, and no tick', () => {
   document.body.innerHTML = '<p role="status"></p>';
-  recipe('Announcements for a screen reader', { names: 'quiz' });
-  const heard = new Set();
-  for (let second = 0; second < 600; second++) {
-    vi.advanceTimersByTime(1000);
-    heard.add(document.body.textContent);
-  }
+  recipe('Announcements for a screen reader');
+  const heard = new Set(Array.from({ length: 600 }, () => (vi.advanceTimersByTime(1000), shown())));
   expect([...heard]).toEqual([
     '',
     '5 minutes left',
@@ -120,41 +170,53 @@ it('announces a few levels, and no tick', () => {
   ]);
 });
 
-it('opens a ring three quarters gone', () => {
-  document.body.innerHTML = '<svg><circle /></svg>';
-  recipe('A ring that opens part-way', { names: 'code' });
-  const offset = () => document.querySelector('circle').getAttribute('stroke-dashoffset');
-  expect(offset()).toBe('0.75');
-  vi.advanceTimersByTime(15_000);
-  expect(offset()).toBe('1');
+it('keeps an exam through a reload, submits once, and begins the next attempt afresh', async () => {
+  const { beginExam } = load('docs/tabs.md', 'Reloads and tabs');
+  beginExam('first', () => say('closed tab')).dispose();
+  vi.setSystemTime(EPOCH + HOUR / 2);
+  const exam = beginExam('first', () => say('submitted'));
+  await vi.advanceTimersByTimeAsync(HOUR);
+  exam.dispose();
+  expect(said).toEqual([`${HOUR}:submitted`]);
+  const next = beginExam('second', say);
+  onTestFinished(() => next.dispose());
+  expect(next.getTimeLeftUntilFinish()).toBe(HOUR);
 });
 
-it('pauses while the page is hidden, and leaves a pause by the user alone', () => {
-  const { turn } = recipe('Pause while the page is hidden', { names: 'turn' });
-  const hideFor = (ms) => [setHidden(true), vi.advanceTimersByTime(ms), setHidden(false)];
-  vi.advanceTimersByTime(2500);
-  hideFor(MINUTE);
-  expect(turn.getTimeLeftUntilFinish()).toBe(27_500);
-  turn.pause();
-  hideFor(MINUTE);
-  expect(turn.isPaused()).toBe(true);
-});
+describe('the idle timeout', () => {
+  const idlePage = (heading) => load('docs/idle-timeout.md', heading);
 
-it('renews a session on activity, then warns, signs out and revokes', async () => {
-  run('docs/tabs.md', 'A session', { names: 'session' }).onSignIn();
-  await vi.advanceTimersByTimeAsync(10 * MINUTE);
-  document.dispatchEvent(new Event('keydown'));
-  await vi.advanceTimersByTimeAsync(20 * MINUTE);
-  document.dispatchEvent(new Event('keydown'));
-  await vi.advanceTimersByTimeAsync(20 * MINUTE);
-  expect(said).toEqual([`${24 * MINUTE}:One minute left`, `${25 * MINUTE}:Signed out`, '/revoke']);
-});
+  it('renews, revokes and signs out in Angular', async () => {
+    const server = ({ url }) => (say(url), EMPTY);
+    TestBed.configureTestingModule({ providers: [provideHttpClient(withInterceptors([server]))] });
+    const { loginId, idle } = TestBed.inject(idlePage('In Angular').Session);
+    run(() => loginId.set('a'));
+    await pass(MINUTE, MINUTE);
+    fireEvent.keyDown(document);
+    await pass(16 * MINUTE, MINUTE);
+    expect([said, idle.status()]).toEqual([
+      [`${MINUTE}:/keep-alive`, `${16 * MINUTE}:/revoke`],
+      'off',
+    ]);
+  });
 
-it('does not let a key after a long sleep revive the session', async () => {
-  const { session, onSignIn } = run('docs/tabs.md', 'A session', { names: 'session' });
-  onSignIn();
-  vi.setSystemTime(60 * MINUTE);
-  document.dispatchEvent(new Event('keydown'));
-  await vi.advanceTimersByTimeAsync(2000);
-  expect([session.getState().status, said.at(-1)]).toEqual(['finished', '/revoke']);
+  it('warns, stays and signs out in React', async () => {
+    mount(idlePage('In React').Warning, { loginId: 'a', signOut: () => say('out') });
+    await pass(14 * MINUTE, MINUTE);
+    expect(shown()).toBe('Stay signed in (01:00)');
+    fireEvent.click(screen.getByRole('button'));
+    await pass(15 * MINUTE, MINUTE);
+    expect(said).toEqual([`${29 * MINUTE}:out`]);
+  });
+
+  it('is kept alive by a video', async () => {
+    const video = document.createElement('video');
+    onTestFinished(idlePage('In RxJS, kept alive by a video').watch('a', video).dispose);
+    for (let minutes = 0; minutes < 20; minutes++) {
+      await vi.advanceTimersByTimeAsync(MINUTE);
+      fireEvent.timeUpdate(video);
+    }
+    await vi.advanceTimersByTimeAsync(HOUR);
+    expect(said).toEqual([`${35 * MINUTE}:Signed out`]);
+  });
 });

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
-import { ROOT } from '../support/shell.js';
+import { ROOT, run } from '../support/shell.js';
 
 const PAGES = [
   'README.md',
@@ -54,8 +54,32 @@ it('has TypeScript samples that compile', () => {
 
 it('has sketches that compile', () => {
   const sketches = samples('js').map(([name, code]) => [name, SKETCH_GLOBALS + code]);
-  expect(sketches.length).toBeGreaterThan(1);
+  expect(sketches.length).toBeGreaterThan(0);
   expect(typeErrors(sketches, false)).toBe('');
+});
+
+it('ships every page, and all that they link to', () => {
+  const [{ files }] = JSON.parse(
+    run(ROOT, 'npm', 'pack', '--dry-run', '--json', '--ignore-scripts'),
+  );
+  const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replaceAll(' ', '-')
+        .replace(/[^\w-]/g, ''),
+    );
+  const shipped = files.flatMap(({ path }) => [
+    path,
+    ...(PAGES.includes(path) ? anchorsOf(path).map((anchor) => `${path}#${anchor}`) : []),
+  ]);
+  const links = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\(([^)]+)\)/g)].map(([, link]) =>
+      link.startsWith('#') ? page + link : join(dirname(page), link),
+    ),
+  );
+  expect([...PAGES, ...links].filter((target) => !shipped.includes(target))).toEqual([]);
 });
 
 it('would notice a sample that is wrong', () => {

@@ -6,7 +6,7 @@ import { EPOCH } from '../support/hand-scheduler.js';
 import { World } from '../support/server-world.js';
 
 const HOUR = 3_600_000;
-/** What docs/deadlines.md states: an answer that is ignored as late, and a jump too small to see. */
+/** What docs/time.md states: an answer that is ignored as late, and a jump too small to see. */
 const STATED_ERROR = 3000;
 
 const between = (min, max) => fc.integer({ min, max });

@@ -1,0 +1,35 @@
+import '@angular/compiler';
+import * as http from '@angular/common/http';
+import * as core from '@angular/core';
+import * as jsx from 'react/jsx-runtime';
+import * as rxjs from 'rxjs';
+import * as marbles from 'rxjs-marbles';
+import ts from 'typescript';
+import * as vitest from 'vitest';
+import * as angular from '../../src/angular/index.js';
+import * as library from '../../src/index.js';
+import * as react from '../../src/react/index.js';
+import { sample } from '../support/samples.js';
+
+const MODULES = {
+  '@angular/common/http': http,
+  '@angular/core': core,
+  'react/jsx-runtime': jsx,
+  rxjs,
+  'rxjs-marbles': marbles,
+  'rxjs-countdown-timer': library,
+  'rxjs-countdown-timer/angular': angular,
+  'rxjs-countdown-timer/react': react,
+  vitest,
+};
+
+/** Runs a sample of the manual as it stands, with these in place of globals, and gives its exports. */
+export function runSample(page, heading, globals = {}) {
+  const options = { module: 'commonjs', target: 'es2022', experimentalDecorators: true };
+  const source = sample(page, heading);
+  const isReact = source.includes('/react');
+  const code = ts.transpile(source, isReact ? { ...options, jsx: 'react-jsx' } : options);
+  const scope = { exports: {}, require: (name) => MODULES[name], ...globals };
+  new Function(...Object.keys(scope), code)(...Object.values(scope));
+  return scope.exports;
+}
