@@ -1,10 +1,15 @@
 // One measurement, in a process of its own:
-//   node --expose-gc bench/measure.js <timing|heap|churn|joining> <contender> <count> <interval> <duration>
+//   node --expose-gc bench/measure.js <timing|heap|churn|joining|keys> <contender> <count> <interval> <duration>
 
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Subject } from 'rxjs';
-import { CountdownTimer, CountdownTimerService, createBatchScheduler } from 'rxjs-countdown-timer';
+import {
+  CountdownTimer,
+  CountdownTimerService,
+  createBatchScheduler,
+  persist,
+} from 'rxjs-countdown-timer';
 import { nodeContenders } from './node-contenders.js';
 import { quantile } from './statistics.js';
 
@@ -79,5 +84,28 @@ function joining() {
   return { time: joinAndLeave() };
 }
 
-console.log(JSON.stringify(await { timing, heap, churn, joining }[kind]()));
+/** As many commands are timed however many keys there are, after as many to warm up. */
+function keys() {
+  const items = new Map();
+  const storage = {
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, value) => items.set(key, value),
+    removeItem: (key) => items.delete(key),
+  };
+  const timers = Array.from({ length: count }, (_, key) => {
+    const timer = new CountdownTimer().configure(interval, duration).seek(0);
+    persist(timer, `timer-${key}`, { storage });
+    return timer;
+  });
+  const commands = 20_000;
+  const giveAll = () => {
+    const began = performance.now();
+    for (let i = 0; i < commands; i++) timers[i % count].addTime(1);
+    return ((performance.now() - began) * 1000) / commands;
+  };
+  giveAll();
+  return { command: giveAll() };
+}
+
+console.log(JSON.stringify(await { timing, heap, churn, joining, keys }[kind]()));
 process.exit();

@@ -5,7 +5,7 @@ import { SIZE_BUDGETS } from './size.js';
 import { medianOf, rounded } from './statistics.js';
 import { targets } from './targets.js';
 
-const COLUMNS = {
+export const COLUMNS = {
   error: 'Finish error, ms',
   cpu: 'CPU per tick, µs',
   heap: 'Heap per timer, bytes',
@@ -19,11 +19,28 @@ const COLUMNS = {
   rowHeap: 'Heap per row, bytes',
   reach: 'Slowest of 20 commands, ms',
   writes: 'Writes in a minute',
+  sent: 'Writes or messages a second',
+  late: 'Expiry late by, ms',
+  faults: 'Faults, of four',
+  frozenTab: 'A frozen tab signs out',
+  keyAfterSleep: 'A key revives it after a sleep',
+  newLogin: 'A new login inherits',
+  newDuration: 'A new duration misses a tab',
+  command: 'A command, µs',
 };
 
 const SECTIONS = {
   list: ['A page of 1,000 countdowns', 'task', 'script', 'passes', 'wrong'],
   longList: ['1,000 and 10,000 rows, zone.js, whole seconds', 'task', 'rowHeap', 'wrong'],
+  idle: ['An idle timeout in two tabs, while the pointer moves', 'task', 'script', 'sent', 'late'],
+  idleFaults: [
+    'Faults of an idle timeout: 1 if it showed',
+    'frozenTab',
+    'keyAfterSleep',
+    'newLogin',
+    'newDuration',
+  ],
+  keys: ['Persisted keys', 'command'],
   load: ['10,000 timers, 100/5000', 'error', 'cpu', 'heap', 'ticks'],
   single: ['One timer, 10/5000', 'error', 'ticks'],
   hidden: ['One timer in a hidden tab, 100/4500', 'error', 'ticks'],
@@ -33,7 +50,7 @@ const SECTIONS = {
   tabs: ['One timer in six tabs', 'reach', 'writes'],
 };
 
-function table(header, rows) {
+export function table(header, rows) {
   return [header, header.map(() => '---'), ...rows]
     .map((row) => `| ${row.join(' | ')} |`)
     .join('\n');
@@ -53,8 +70,12 @@ function verdicts(results) {
   ]);
 }
 
-export function report(results, sizes, browser) {
+export function machineLine(browser) {
   const machine = `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}`;
+  return `Measured with ${machine}${browser ? `, and ${browser}` : ''}.`;
+}
+
+export function report(results, sizes, browser) {
   const sections = Object.entries(SECTIONS)
     .filter(([workload]) => results[workload])
     .map(([workload, [title, ...measures]]) => {
@@ -76,7 +97,7 @@ export function report(results, sizes, browser) {
   ]);
 
   return [
-    `Measured with ${machine}${browser ? `, and ${browser}` : ''}.`,
+    machineLine(browser),
     `### Against the targets\n\n${table(['From the medians', 'Measured', 'Target'], verdicts(results))}`,
     ...sections,
     `### Size\n\n${table(['Import', 'Bytes, minified and gzipped, rxjs aside', 'Budget'], sizeRows)}`,

@@ -5,9 +5,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { format } from 'prettier';
 import { findChromium } from '../spec/support/chromium.js';
-import { chart } from './chart.js';
-import { report } from './report.js';
+import { machineLine, report } from './report.js';
 import { SIZE_BUDGETS, sizeOf } from './size.js';
+import { summary } from './summary.js';
 import { workloads } from './workloads.js';
 
 const { values, positionals } = parseArgs({
@@ -46,8 +46,10 @@ console.log(markdown);
 if (values.write) {
   const page = new URL('../docs/benchmark.md', import.meta.url);
   const between = /(?<=<!-- results -->\n)[^]*(?=<!-- end of results -->)/;
-  writeFileSync(page, readFileSync(page, 'utf8').replace(between, `\n${markdown}\n`));
-  writeFileSync(new URL('benchmark.svg', page), chart(results.load));
+  const text = await format(`${summary(results)}\n\n${machineLine(browser)}`, {
+    parser: 'markdown',
+  });
+  writeFileSync(page, readFileSync(page, 'utf8').replace(between, `\n${text}\n`));
 }
 
 function browserVersion() {

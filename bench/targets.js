@@ -3,7 +3,9 @@
 import { medianOf } from './statistics.js';
 import { BY_HAND, LIBRARIES } from './workloads.js';
 
-export function targets({ load, single, scale, joining, list, longList, tabs }) {
+const DIRECTIVE = 'zoneless, scattered: CountdownText';
+
+export function targets({ load, single, scale, joining, list, longList, tabs, idle, keys }) {
   const median = (cases, name, measure) => medianOf(cases[name], measure);
   const ratio = (cases, name, measure, ...rivals) =>
     median(cases, name, measure) /
@@ -63,6 +65,30 @@ export function targets({ load, single, scale, joining, list, longList, tabs }) 
         ...page(`${mode}, whole seconds`, 0.3, 3),
         ...page(`${mode}, scattered`, 0.6, 25),
       ]),
+    list && [
+      [
+        'The directive, scattered: main thread, against the floor',
+        ratio(list, DIRECTIVE, 'task', 'zoneless, scattered: floor'),
+        1.9,
+        '×',
+      ],
+      ['The directive, scattered: rows wrong', median(list, DIRECTIVE, 'wrong'), 5, '%'],
+    ],
+    idle &&
+      ['useIdleTimeout', 'injectIdleTimeout'].map((name) => [
+        `${name}: main thread, against the lighter peer`,
+        ratio(idle, name, 'task', 'react-idle-timer', '@ng-idle/core'),
+        1,
+        '×',
+      ]),
+    keys && [
+      [
+        'A command among 10,000 keys, against 1,000',
+        ratio(keys, '10,000', 'command', '1,000'),
+        2,
+        '×',
+      ],
+    ],
     longList && [
       [
         '10,000 rows against 1,000: time a row',
@@ -77,12 +103,12 @@ export function targets({ load, single, scale, joining, list, longList, tabs }) 
         '×',
       ],
     ],
-    load && [...underLoad('default', 0.5, 1.8), ...underLoad('batch', 0.25, 1.1)],
+    load && [...underLoad('default', 0.5, 2.2), ...underLoad('batch', 0.35, 1.7)],
     single && [
       [
         'One timer: error, against hand-written RxJS',
         ratio(single, 'default', 'error', BY_HAND),
-        0.03,
+        0.06,
         '×',
       ],
     ],

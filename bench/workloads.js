@@ -3,10 +3,12 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { inHiddenTab } from '../spec/support/hidden-tab.js';
+import { SCRIPTS } from './idle/contenders.js';
+import { measureIdle, measureIdleFaults } from './idle/measure.js';
 import { measureList } from './list/measure.js';
 import { measureTabs } from './tabs.js';
 
-export const OURS = ['default', 'batch'];
+const OURS = ['default', 'batch'];
 export const BY_HAND = 'hand-written RxJS';
 export const LIBRARIES = ['easytimer.js', 'tiny-timer', 'timer-stopwatch'];
 const ALL = [...OURS, BY_HAND, ...LIBRARIES, 'setInterval'];
@@ -39,17 +41,19 @@ async function hidden(name) {
   return result;
 }
 
-const ANGULAR_ROWS = ['injectCountdown', 'ngx-countdown', 'interval'];
+const ANGULAR_ROWS = ['injectCountdown', 'CountdownText', 'ngx-countdown', 'interval'];
 const ROWS = {
   'zone.js': ANGULAR_ROWS,
   zoneless: ANGULAR_ROWS,
-  React: ['useCountdown', 'react-timer-hook'],
+  React: ['useCountdown', 'CountdownText', 'react-timer-hook'],
 };
-const PAGES = Object.entries(ROWS).flatMap(([framework, names]) =>
-  ['whole seconds', 'scattered'].flatMap((spread) =>
-    names.map((name) => `${framework}, ${spread}: ${name}`),
-  ),
-);
+const PAGES = Object.entries(ROWS)
+  .flatMap(([framework, names]) =>
+    ['whole seconds', 'scattered'].flatMap((spread) =>
+      names.map((name) => `${framework}, ${spread}: ${name}`),
+    ),
+  )
+  .concat('zoneless, scattered: floor');
 
 function list(label, rows) {
   const [framework, spread, contender] = label.split(/[,:] /);
@@ -71,6 +75,17 @@ export const workloads = {
     needsBrowser: true,
     cases: ['1,000', '10,000'],
     measure: (rows) => list(PAGES[0], Number(rows.replace(',', ''))),
+  },
+  idle: { share: 0.5, needsBrowser: true, cases: Object.keys(SCRIPTS), measure: measureIdle },
+  idleFaults: {
+    share: 0.2,
+    needsBrowser: true,
+    cases: Object.keys(SCRIPTS),
+    measure: measureIdleFaults,
+  },
+  keys: {
+    cases: ['1,000', '10,000'],
+    measure: (count) => inProcess('keys', 'default', count.replace(',', ''), 1000, 600_000),
   },
   joining: {
     cases: ['tick$', 'state$', 'whenTimeLeft', 'Subject'],

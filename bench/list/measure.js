@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchChromium } from '../../spec/support/chromium.js';
 import { bundle, serve } from '../../spec/support/serve.js';
+import { metricsOf, PRODUCTION } from '../page.js';
 
 const [WARM_UP, MEASURED] = [2500, 5000];
 const APP = join(import.meta.dirname, 'angular');
@@ -23,10 +24,9 @@ async function build() {
       .reverse()
       .map((file) => readFileSync(join(folder, file), 'utf8'));
   };
-  const production = { minify: true, define: { 'process.env.NODE_ENV': '"production"' } };
   const react = await bundle(
     readFileSync(join(import.meta.dirname, 'react.js'), 'utf8'),
-    production,
+    PRODUCTION,
   );
   return { 'zone.js': scriptsOf('zone'), zoneless: scriptsOf('zoneless'), React: [react] };
 }
@@ -85,18 +85,7 @@ export async function measureList({ framework, ...options }) {
     const page = await browser.newPage();
     await page.addInitScript(setUp, { ...options, rows });
     await page.goto(server.url);
-    const devTools = await page.context().newCDPSession(page);
-    await devTools.send('Performance.enable');
-    const read = async () => {
-      const { metrics } = await devTools.send('Performance.getMetrics');
-      return Object.fromEntries(metrics.map(({ name, value }) => [name, value]));
-    };
-    const heap = () =>
-      devTools
-        .send('HeapProfiler.collectGarbage')
-        .then(read)
-        .then((m) => m.JSHeapUsedSize);
-    return { page, read, heap };
+    return { page, ...(await metricsOf(page)) };
   }
 
   try {

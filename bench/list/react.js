@@ -4,7 +4,7 @@ import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import { useTimer } from 'react-timer-hook';
 import { createBatchScheduler } from 'rxjs-countdown-timer';
-import { useCountdown } from 'rxjs-countdown-timer/react';
+import { CountdownText, useCountdown } from 'rxjs-countdown-timer/react';
 
 const { deadlines, contender, resolution } = window;
 const scheduler = resolution && createBatchScheduler({ resolution });
@@ -18,5 +18,9 @@ const useText = {
 }[contender];
 
 const Row = ({ until }) => createElement('div', { className: 'row' }, useText(until));
-const rows = deadlines.map((until, key) => createElement(Row, { until, key }));
+const rows = deadlines.map((until, key) =>
+  contender === 'CountdownText'
+    ? createElement(CountdownText, { until, key, scheduler, className: 'row' })
+    : createElement(Row, { until, key }),
+);
 createRoot(document.querySelector('app-root')).render(rows);

@@ -13,6 +13,7 @@ import { bootstrapApplication } from '@angular/platform-browser';
 import { CountdownComponent } from 'ngx-countdown';
 import { interval, map } from 'rxjs';
 import { injectCountdown, provideCountdown } from 'rxjs-countdown-timer/angular';
+import { CountdownText } from 'rxjs-countdown-timer/angular/directive';
 
 const page = globalThis as unknown as {
   deadlines: number[];
@@ -59,12 +60,18 @@ class ByHand {
 @Component({
   selector: 'app-root',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Ours, Ngx, ByHand],
+  imports: [Ours, CountdownText, Ngx, ByHand],
   template: `
     @for (until of page.deadlines; track $index) {
       @switch (page.contender) {
         @case ('injectCountdown') {
           <app-ours class="row" [until]="until" />
+        }
+        @case ('CountdownText') {
+          <time class="row" [countdownUntil]="until"></time>
+        }
+        @case ('floor') {
+          <time class="row">10:00</time>
         }
         @case ('ngx-countdown') {
           <app-ngx class="row" [until]="until" />
@@ -81,6 +88,15 @@ class App {
   constructor() {
     afterEveryRender(() => page.passes++);
   }
+}
+
+// The least that a browser can do for 20 redraws a second.
+if (page.contender === 'floor') {
+  let redraws = 0;
+  setInterval(() => {
+    const text = document.querySelector('.row')?.firstChild;
+    if (text) text.nodeValue = `10:${10 + (redraws++ % 50)}`;
+  }, 50);
 }
 
 const { resolution } = page;
