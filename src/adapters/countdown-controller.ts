@@ -14,7 +14,7 @@ import { DataFollower } from './data-follower.js';
 import type { Dialect } from './dialects.js';
 import { FollowingTimer, watchUse, type Owner } from './following-timer.js';
 import type { GivenOptions, Input } from './options.js';
-import { resultOf, shownOf, stateWithoutClock, type Result } from './result.js';
+import { resultOf, shownOf, stateWithoutClock, type Result, type Shown } from './result.js';
 
 export interface Binding<Options extends GivenOptions = GivenOptions> {
   readonly scheduler: Clock;
@@ -36,7 +36,7 @@ const LONGEST_MOUNT = 1000;
 export class CountdownController<Options extends GivenOptions = GivenOptions> implements Owner {
   readonly timer: CountdownTimer;
   /** What the timer last showed. */
-  shown = shownOf(toCountdownState(INITIAL));
+  shown: Shown = shownOf(toCountdownState(INITIAL));
   protected readonly binding: Binding<Options>;
   protected readonly engine: Seam;
   protected readonly follower: DataFollower;

@@ -1,11 +1,14 @@
-import { createElement, forwardRef, type ComponentPropsWithoutRef } from 'react';
+import { createElement, forwardRef } from 'react';
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment
+/** @ts-ignore The declarations keep this, so that the hooks' types need no @types/react. */
+import type * as React from 'react';
 import type { SchedulerOptions } from '../engine/clock.js';
 import type { Deadline } from '../input/deadline.js';
 import type { ZoneOptions } from '../input/settings.js';
 import { useCountdown } from './use-countdown.js';
 
 export interface CountdownTextProps
-  extends SchedulerOptions, ZoneOptions, Omit<ComponentPropsWithoutRef<'span'>, 'children'> {
+  extends SchedulerOptions, ZoneOptions, Omit<React.ComponentPropsWithoutRef<'span'>, 'children'> {
   /** There is no text while it is not known. A bad one goes to `console.error`, and shows none. */
   readonly until: Deadline | null | undefined;
   /** As for `formatTime`. */
@@ -21,9 +24,12 @@ const onError = (error: Error) => console.error(error);
  * @example
  * <CountdownText until={lot.endsAt} className="clock" />
  */
-export const CountdownText = /* @__PURE__ */ forwardRef<HTMLSpanElement, CountdownTextProps>(
-  function CountdownText({ until, pattern, timeZone, scheduler, onFinish, ...span }, ref) {
-    const { text } = useCountdown({ until, pattern, timeZone, scheduler, onFinish, onError });
-    return createElement('span', { role: 'timer', ...span, ref }, text);
-  },
-);
+export const CountdownText: React.ForwardRefExoticComponent<
+  CountdownTextProps & React.RefAttributes<HTMLSpanElement>
+> = /* @__PURE__ */ forwardRef(function CountdownText(
+  { until, pattern, timeZone, scheduler, onFinish, ...span },
+  ref,
+) {
+  const { text } = useCountdown({ until, pattern, timeZone, scheduler, onFinish, onError });
+  return createElement('span', { role: 'timer', ...span, ref }, text);
+});
