@@ -51,12 +51,16 @@ async function inBrowser(name, work) {
   }
 }
 
-/** About 60 moves a second. It gives the time of the last. */
+/**
+ * About 60 moves a second, on a diagonal, since @ng-idle/core ignores those along one axis.
+ * It gives the time of the last.
+ */
 async function movePointer(page, ms) {
   let movedAt = Date.now();
   for (let step = 0, end = movedAt + ms; Date.now() < end; step++) {
     movedAt = Date.now();
-    await Promise.all([page.mouse.move(100 + (step % 200), 100), sleep(16)]);
+    const place = 100 + (step % 200);
+    await Promise.all([page.mouse.move(place, place), sleep(16)]);
   }
   return movedAt;
 }
@@ -69,7 +73,7 @@ export const measureIdle = (name) =>
     const tabs = [await open(), await open()];
     const readers = await Promise.all(tabs.map(metricsOf));
     const read = () => Promise.all(readers.map((reader) => reader.read()));
-    await movePointer(tabs[1], 1000);
+    await movePointer(tabs[1], 1500);
     const [before] = [await read(), await inAll(tabs, 'sent = 0')];
     const movedAt = await movePointer(tabs[1], 5000);
     const [after, sent] = [await read(), await inAll(tabs, 'sent')];
