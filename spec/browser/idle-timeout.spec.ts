@@ -74,6 +74,25 @@ describe.each(['chromium', 'firefox'])('in %s, with two tabs and a popup', (brow
   });
 });
 
+// With no driver: one that intercepts requests loses those of a page that is being left.
+describe.each(['chromium', 'firefox'])('in %s', (browser) => {
+  it.each([1, 2])('revokes, though %d tabs navigate away as it expires', async (count) => {
+    const script = await bundle(`${PAGE}
+      if (location.pathname === '/away') setTimeout(() => post('left'), 2000);
+      else {
+        begin(1);
+        idle.expiredOnce$.subscribe(() => navigator.sendBeacon('/', '"revoke"'));
+        idle.expired$.subscribe(() => location.assign('/away'));
+      }`);
+    const files = { '/': html('/main.js'), '/away': html('/main.js'), '/main.js': script };
+    const posts = await postsFrom(browser, files, {
+      paths: Array(count).fill('/'),
+      count: count + 1,
+    });
+    expect([...new Set(posts)].sort()).toEqual(['left', 'revoke']);
+  });
+});
+
 describe('in Chromium', () => {
   const { newProfile, open } = useBrowser();
   let server;
@@ -111,20 +130,6 @@ describe('in Chromium', () => {
     expect(await page.evaluate('log')).toEqual([]);
     await act(page);
     await expect.poll(() => page.evaluate('log')).toEqual(['renewed']);
-  });
-
-  it.each([1, 2])('revokes, though %d tabs navigate away as it expires', async (count) => {
-    const tabs = await openTabs(
-      count,
-      `{
-      begin(1);
-      idle.expiredOnce$.subscribe(() => navigator.sendBeacon('/', '"revoke"'));
-      idle.expired$.subscribe(() => location.assign('/away'));
-    }`,
-    );
-    for (const tab of tabs) await tab.waitForURL('**/away');
-    await sleep(2000);
-    expect(server.posts).toEqual(['revoke']);
   });
 
   it('is still on in a tab that comes back from the back-forward cache', async () => {
