@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: [
       'spec/{countdown-timer,machine,persist,server-clock,idle,service}/*.spec.ts',
-      'spec/{countdown,proxies,snapshot*,adapters/follow}.spec.ts',
+      'spec/{countdown,proxies,snapshot*,adapters/{data,follow}}.spec.ts',
     ],
     exclude: ['**/*simulation.spec.ts', 'spec/server-clock/properties.spec.ts'],
     isolate: false,

@@ -110,6 +110,7 @@ describe('with a run that was restored before the first real value', () => {
     ['any duration keeps it', unknown(), EIGHT, running(FIVE), ['keep'], yields],
     ['a duration keeps a deadline', unknown(), EIGHT, running(until(9000)), ['keep'], yields],
     ['the same deadline keeps it', unknown(), until(9000), withoutOrigin(paused(until(9000))), ['keep'], yields],
+    ['whatever value began it', unknown(), until(9000), afterSet(until(9000), idle(FIVE)), ['keep'], yields],
     ['another deadline does not', unknown(), until(7000), paused(until(9000)), FRESH, yields],
     ['another runId does not', unknown(), named(2, EIGHT), running(named(1, FIVE)), FRESH, yields],
     ['the same runId does', unknown(), named(1, EIGHT), running(named(1, FIVE)), ['keep'], yields],
@@ -146,3 +147,34 @@ describe('with a stored run, when a value comes back', () => table([
   ['even if another tab has moved on', FIVE, FIVE, running(EIGHT), []],
   ['another is a new value', FIVE, EIGHT, running(FIVE), FRESH],
 ], true));
+
+describe('carrying out', () => {
+  const stepOf = (state, before, now) => followCommand(change(before, now)).step(state, false);
+
+  it('a new interval keeps the place, and counts the ticks anew', () => {
+    const faster = data({ duration: 5000, tickInterval: 100 });
+    const slow = data({ duration: 5000, align: 'start' });
+    expect(followed(running(slow), slow, faster)).toMatchObject({
+      status: 'running',
+      elapsed: 1000,
+      ticks: 10,
+      settings: faster.settings,
+    });
+  });
+
+  it('new ticking never lines a stopwatch up with an end', () => {
+    const stopwatch = afterSet(data({ duration: Infinity, align: 'start' }), idle(FIVE));
+    const { settings } = followed(stopwatch, FIVE, ticking(100, FIVE));
+    expect(settings).toMatchObject({ duration: Infinity, tickInterval: 100, align: 'start' });
+  });
+
+  // prettier-ignore
+  it.each([
+    ['with overtime turned on runs on', finished(until(9000)), until(9001, { overtime: true }), 'running', -10_999],
+    ['after a time with no value is finished', lost(finished(until(9000)), until(9000)), until(9001), 'finished', 0],
+  ])('the same end %s, with no second finish', (_, state, now, status, timeLeft) => {
+    const step = stepOf(state, until(9000), now);
+    expect(step.state).toMatchObject({ finish: 'given', settings: { until: 9001 } });
+    expect(step.events).toMatchObject([{ state: { status, timeLeft } }, { type: 'fall' }]);
+  });
+});

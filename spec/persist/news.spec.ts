@@ -1,0 +1,51 @@
+import { describe, expect, it } from 'vitest';
+import { newsFor, opening } from '../../src/persist/news.js';
+import { entryOf, paused, running } from '../support/entries.js';
+
+const command = entryOf(running(), { id: 'start' });
+const finishOf = (id, more) => entryOf(running(10_000), { id, finishes: 1, ...more });
+
+describe('a tab that opens', () => {
+  // prettier-ignore
+  it.each([
+    ['takes the finish of its command', command, finishOf('start'), true],
+    ['even by a clock that was set back', command, finishOf('start', { savedAt: 5000 }), true],
+    ['or that of another, if its own run had ended by then', command, finishOf('other'), true],
+    ['but not if it had a moment left', command, finishOf('other', { savedAt: 9999 }), false],
+    ['nor if it was paused', entryOf(paused(0), { id: 'pause' }), finishOf('other'), false],
+    ['nor one that the command has counted', { ...command, finishes: 1 }, finishOf('start'), false],
+    ['nor one of another series', command, finishOf('start', { series: 'other' }), false],
+  ])('%s', (_, stored, finish, isOver) => {
+    expect(opening(stored, finish).entry).toBe(isOver ? finish : stored);
+  });
+});
+
+describe('an open tab that has heard one finish', () => {
+  const newsOf = (next, finish) => newsFor({ command, heard: 1 }, next, finish, false);
+  const route = ({ adoptions }) => adoptions.map(({ entry, givesFinish }) => [entry, givesFinish]);
+  const restart = entryOf(running(), { id: 'restart', savedAt: 30_000, finishes: 3 });
+
+  it('owes each one since, and no other', () => {
+    expect(newsOf(restart).finishes.map(({ finishes }) => finishes)).toEqual([2, 3]);
+  });
+
+  it('passes through a stored finish that it missed, on its way to the next run', () => {
+    const missed = finishOf('start', { finishes: 3 });
+    expect(route(newsOf(restart, missed))).toEqual([
+      [missed, true],
+      [restart, false],
+    ]);
+  });
+
+  it('does not go back to the one that it heard', () => {
+    expect(route(newsOf(restart, finishOf('start')))).toEqual([[restart, true]]);
+  });
+
+  it('goes on to a command that was stored again with a later finish counted', () => {
+    const earlier = finishOf('restart', { finishes: 2 });
+    expect(route(newsOf(restart, earlier))).toEqual([
+      [earlier, true],
+      [restart, false],
+    ]);
+  });
+});
