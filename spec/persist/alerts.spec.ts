@@ -1,14 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { changed } from '../../src/machine/state.js';
 import { isAlertDue, isOldAndAlerts, timeUntilAlert } from '../../src/persist/alerts.js';
-import { at, entryOf, idle, overdue, paused, running } from '../support/entries.js';
+import { at, entryOf, idle, inDoubt, overdue, paused, running } from '../support/states.js';
 
 const machine = (state, level) => ({
   state,
   nextLevel: (timeLeft) => (level < timeLeft ? level : undefined),
 });
-const inDoubt = (state) =>
-  changed(state, { server: { offset: 0, doubtUntil: 5000, isFirstDoubt: true } });
 
 describe('the next alert', () => {
   // prettier-ignore
@@ -17,7 +14,7 @@ describe('the next alert', () => {
     ['or a warning before it', machine(running(1000), 3000), 6000],
     ['never comes while paused', machine(paused(1000)), Infinity],
     ['nor in overtime', machine(running(11_000, { overtime: true })), Infinity],
-    ["nor while the server's time is in doubt", machine(inDoubt(running(0, { until: 9000 }))), Infinity],
+    ["nor while the server's time is in doubt", machine(inDoubt(running(0, { until: 9000 }), 5000)), Infinity],
   ])('%s', (_, given, time) => {
     expect(timeUntilAlert(given)).toBe(time);
   });

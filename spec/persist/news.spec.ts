@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { newsFor, opening } from '../../src/persist/news.js';
-import { entryOf, paused, running } from '../support/entries.js';
+import { entryOf, paused, running } from '../support/states.js';
 
 const command = entryOf(running(), { id: 'start' });
 const finishOf = (id, more) => entryOf(running(10_000), { id, finishes: 1, ...more });

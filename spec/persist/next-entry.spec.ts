@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { changed } from '../../src/machine/state.js';
 import { quiet } from '../../src/machine/step.js';
 import { commandEntry, restated } from '../../src/persist/next-entry.js';
-import { entryOf, named, running, stepAt } from '../support/entries.js';
+import { entryOf, named, running, stepAt } from '../support/states.js';
 
 const state = running();
 const first = entryOf(state);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { INITIAL } from '../../src/machine/state.js';
 import { adopt, inHaste, open, preview, rollBack } from '../../src/persist/steps.js';
-import { at, entryOf, idle, named, overdue, PAUSE, paused, running } from '../support/entries.js';
+import { at, entryOf, idle, named, overdue, PAUSE, paused, running } from '../support/states.js';
 
 const fallIn = ({ events }) => events.find(({ type }) => type === 'fall');
 const typesIn = ({ events }) => events.map(({ type }) => type);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { INITIAL } from '../../src/machine/state.js';
 import { mustOverwrite, whichCommand } from '../../src/persist/which-command.js';
-import { entryOf, idle, named, running } from '../support/entries.js';
+import { entryOf, idle, named, running } from '../support/states.js';
 
 const known = entryOf(running(1000), { id: 'known', ...named(1) });
 const opened = (state, more) => entryOf(state, { series: 'other', id: 'other', ...more });

@@ -1,7 +1,7 @@
-// States and stored entries for the tables of persist's pure rules. Times are from 0.
+// States and stored entries for the tables of the pure rules. Times are from 0.
 
 import { NO_SETTINGS } from '../../src/machine/settings.js';
-import { INITIAL } from '../../src/machine/state.js';
+import { changed, INITIAL } from '../../src/machine/state.js';
 import { transition } from '../../src/machine/transition.js';
 import { firstEntry } from '../../src/persist/next-entry.js';
 
@@ -16,10 +16,13 @@ export const idle = (more) =>
     type: 'set',
     settings: { ...NO_SETTINGS, tickInterval: 1000, duration: 10_000, ...more },
   });
-export const running = (time = 0, more = {}) => at(time, at(0, idle(more), { type: 'start' }));
+const started = (more) => at(0, idle(more), { type: 'start' });
+export const running = (time = 0, more = {}) => at(time, started(more));
 export const paused = (time) => at(time, running(time), PAUSE);
-/** Past its end, with no wake-up yet. */
-export const overdue = (time, more) => at(time, running(0, more), { type: 'read' });
+/** With no wake-up since it started. */
+export const overdue = (time, more) => at(time, started(more), { type: 'read' });
+export const inDoubt = (state, doubtUntil) =>
+  changed(state, { server: { offset: 0, doubtUntil, isFirstDoubt: true } });
 
 export const named = (runId) => ({ origin: { ...INITIAL.origin, runId } });
 export const entryOf = (state, more) => ({ ...firstEntry('first', state), ...more });

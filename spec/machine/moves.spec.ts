@@ -1,0 +1,37 @@
+import { describe, expect, it } from 'vitest';
+import { changed } from '../../src/machine/state.js';
+import { at, entryOf, idle, overdue, running, stepAt } from '../support/states.js';
+
+const READ = { type: 'read' };
+
+describe('the clock', () => {
+  it('is no longer held at an end that a command has moved', () => {
+    const extended = at(12_000, running(), { type: 'addTime', ms: 5000 });
+    expect(at(12_500, extended, READ)).toMatchObject({ elapsed: 10_500, heldFor: 0 });
+  });
+
+  it('has nothing new to show if it goes back to just the deadline', () => {
+    const back = at(9000, overdue(10_000, { until: 9000 }), READ);
+    expect(back).toMatchObject({ duration: 9000, isOutdated: false });
+  });
+
+  it('has nothing new to show while `since` is ahead', () => {
+    const waiting = overdue(1000, { since: 5000, duration: Infinity });
+    expect(waiting).toMatchObject({ elapsed: 0, isOutdated: false });
+  });
+
+  it('measures an idle deadline anew once it is corrected', () => {
+    const corrected = changed(idle({ until: 9000 }), { isOutdated: true });
+    expect(at(2000, corrected)).toMatchObject({ status: 'idle', duration: 7000 });
+  });
+});
+
+it('says nothing of adding no time', () => {
+  expect(stepAt(0, running(), { type: 'addTime', ms: 0 }).events).toEqual([]);
+});
+
+it('is handling no tick after a restore that skipped some', () => {
+  const { run, savedAt } = entryOf(running());
+  const restored = at(3500, idle(), { type: 'restore', run, savedAt });
+  expect(restored).toMatchObject({ ticks: 3, handlingSince: null });
+});
