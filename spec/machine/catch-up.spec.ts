@@ -26,3 +26,7 @@ it.each([
 ])('before %s, delivers %j', (type, delivered) => {
   expect(deliveredBefore({ type, deferred: false })).toEqual(delivered);
 });
+
+it('leaves a due tick to the alarm, after handlers that were handling no tick', () => {
+  expect(stepAt(1000, running(), { type: 'handled' }).events).toEqual([]);
+});

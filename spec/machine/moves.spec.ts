@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { advance } from '../../src/machine/clock-moves.js';
 import { changed } from '../../src/machine/state.js';
-import { at, entryOf, idle, overdue, running, stepAt } from '../support/states.js';
+import { at, entryOf, idle, overdue, PAUSE, running, stepAt } from '../support/states.js';
 
 const READ = { type: 'read' };
 
@@ -18,6 +19,14 @@ describe('the clock', () => {
   it('has nothing new to show while `since` is ahead', () => {
     const waiting = overdue(1000, { since: 5000, duration: Infinity });
     expect(waiting).toMatchObject({ elapsed: 0, isOutdated: false });
+  });
+
+  it.each([
+    ['a running deadline', running(1000, { until: 9000 }), true],
+    ['no paused one', at(1000, running(1000, { until: 9000 }), PAUSE), false],
+  ])("outdates %s when the server's time is corrected", (_, state, isOutdated) => {
+    const server = { offset: 500, doubtUntil: 0, isFirstDoubt: false };
+    expect(advance(state, { now: 1000, date: 1500, server }).isOutdated).toBe(isOutdated);
   });
 
   it('measures an idle deadline anew once it is corrected', () => {
