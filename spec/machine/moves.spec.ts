@@ -44,3 +44,9 @@ it('is handling no tick after a restore that skipped some', () => {
   const restored = at(3500, idle(), { type: 'restore', run, savedAt });
   expect(restored).toMatchObject({ ticks: 3, handlingSince: null });
 });
+
+it('takes a new `since` while idle', () => {
+  const stopwatch = idle({ since: 0, duration: Infinity });
+  const settings = { ...stopwatch.settings, since: 500 };
+  expect(at(1000, stopwatch, { type: 'set', settings }).settings.since).toBe(500);
+});
