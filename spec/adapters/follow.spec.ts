@@ -4,7 +4,7 @@ import { followCommand } from '../../src/adapters/follow-command.js';
 import { follow } from '../../src/adapters/follow.js';
 import { NO_SETTINGS } from '../../src/machine/settings.js';
 import { changed, INITIAL } from '../../src/machine/state.js';
-import { transition } from '../../src/machine/transition.js';
+import { at, PAUSE, readAt, stepAt } from '../support/states.js';
 
 const data = ({ runId, autoStart = false, ...settings }) => ({
   settings: { ...NO_SETTINGS, tickInterval: 1000, align: 'end', ...settings },
@@ -22,16 +22,15 @@ const OVER = data({ duration: 5000, overtime: true });
 const until = (date, more) => data({ until: date, autoStart: true, ...more });
 
 const change = (before, now, more) => ({ before, now, yields: false, wasRunning: false, ...more });
-const at = (now, state, command = { type: 'wake' }) =>
-  transition(state, { command, now, date: now, server: null }).state;
-const followed = (state, before, now) => at(state.now, state, followCommand(change(before, now)));
+const stepOf = (state, before, now) => stepAt(state.now, state, followCommand(change(before, now)));
+const followed = (state, before, now) => stepOf(state, before, now).state;
 
 // The states that a value can leave a timer in, beginning at 0.
 const idle = (given) => followed(INITIAL, NO_DATA, { ...given, autoStart: false });
 const running = (given, time = 1000) => at(time, at(0, idle(given), { type: 'start' }));
-const paused = (given) => at(1000, running(given), { type: 'stop', deferred: false });
+const paused = (given) => at(1000, running(given), PAUSE);
 const finished = (given) => running(given, 20_000);
-const overdue = (given) => at(20_000, running(given), { type: 'read' });
+const overdue = (given) => readAt(20_000, running(given));
 const lost = (state, given) => followed(state, given, unknown());
 const withoutOrigin = (state) => changed(state, { origin: INITIAL.origin });
 const afterSet = (given, state) =>
@@ -149,8 +148,6 @@ describe('with a stored run, when a value comes back', () => table([
 ], true));
 
 describe('carrying out', () => {
-  const stepOf = (state, before, now) => followCommand(change(before, now)).step(state, false);
-
   it('a new interval keeps the place, and counts the ticks anew', () => {
     const faster = data({ duration: 5000, tickInterval: 100 });
     const slow = data({ duration: 5000, align: 'start' });

@@ -1,11 +1,10 @@
 import { expect, it } from 'vitest';
-import { at, overdue, PAUSE, running, stepAt } from '../support/states.js';
+import { at, overdue, PAUSE, readAt, running, stepAt } from '../support/states.js';
 
-const read = (now, state) => at(now, state, { type: 'read' });
 const STATES = {
   'a late finish': overdue(11_000),
   'a finish for the next turn': overdue(0, { duration: 0 }),
-  'a late tick with a stop pending': read(1500, at(500, running(), { ...PAUSE, deferred: true })),
+  'a late tick with a stop pending': readAt(1500, at(500, running(), { ...PAUSE, deferred: true })),
 };
 const deliveredBefore = (before) =>
   Object.entries(STATES)

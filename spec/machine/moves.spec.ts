@@ -1,18 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { advance } from '../../src/machine/clock-moves.js';
 import { changed } from '../../src/machine/state.js';
-import { at, entryOf, idle, overdue, PAUSE, running, stepAt } from '../support/states.js';
-
-const READ = { type: 'read' };
+import { at, entryOf, idle, overdue, PAUSE, readAt, running, stepAt } from '../support/states.js';
 
 describe('the clock', () => {
   it('is no longer held at an end that a command has moved', () => {
     const extended = at(12_000, running(), { type: 'addTime', ms: 5000 });
-    expect(at(12_500, extended, READ)).toMatchObject({ elapsed: 10_500, heldFor: 0 });
+    expect(readAt(12_500, extended)).toMatchObject({ elapsed: 10_500, heldFor: 0 });
   });
 
   it('has nothing new to show if it goes back to just the deadline', () => {
-    const back = at(9000, overdue(10_000, { until: 9000 }), READ);
+    const back = readAt(9000, overdue(10_000, { until: 9000 }));
     expect(back).toMatchObject({ duration: 9000, isOutdated: false });
   });
 

@@ -1,7 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { INITIAL } from '../../src/machine/state.js';
 import { adopt, inHaste, open, preview, rollBack } from '../../src/persist/steps.js';
-import { at, entryOf, idle, named, overdue, PAUSE, paused, running } from '../support/states.js';
+import {
+  entryOf,
+  idle,
+  named,
+  overdue,
+  PAUSE,
+  paused,
+  readAt,
+  running,
+} from '../support/states.js';
 
 const fallIn = ({ events }) => events.find(({ type }) => type === 'fall');
 const typesIn = ({ events }) => events.map(({ type }) => type);
@@ -34,7 +43,7 @@ describe("taking on another tab's entry", () => {
   });
 
   it('resets at once and keeps its own settings, if the new run has only a name', () => {
-    const state = at(1500, running(1000), { type: 'read' });
+    const state = readAt(1500, running(1000));
     expect(adopted(state, entryOf(INITIAL, named(2))).state).toMatchObject({
       status: 'idle',
       settings: state.settings,

@@ -10,6 +10,7 @@ export const PAUSE = { type: 'stop', deferred: false };
 export const stepAt = (now, state, command) =>
   transition(state, { command, now, date: now, server: null });
 export const at = (now, state, command = { type: 'wake' }) => stepAt(now, state, command).state;
+export const readAt = (now, state) => at(now, state, { type: 'read' });
 
 export const idle = (more) =>
   at(0, INITIAL, {
@@ -20,7 +21,7 @@ const started = (more) => at(0, idle(more), { type: 'start' });
 export const running = (time = 0, more = {}) => at(time, started(more));
 export const paused = (time) => at(time, running(time), PAUSE);
 /** With no wake-up since it started. */
-export const overdue = (time, more) => at(time, started(more), { type: 'read' });
+export const overdue = (time, more) => readAt(time, started(more));
 export const inDoubt = (state, doubtUntil) =>
   changed(state, { server: { offset: 0, doubtUntil, isFirstDoubt: true } });
 
