@@ -39,7 +39,9 @@ export class InlineValueGuard {
   judge(data: Data, date: number, shown: CountdownState): { data: Data; isInDoubt: boolean } {
     const before = this.#latest;
     const request = { data, date };
-    const isTick = shown !== this.#shown && shown.status === 'running' && shown.elapsed > 0;
+    const isCausedByTimer = shown !== this.#shown;
+    const isTick = isCausedByTimer && shown.status === 'running' && shown.elapsed > 0;
+    if (!isCausedByTimer) this.#changesInARow = 0;
     this.#shown = shown;
     const isChange = !before || !areAlike(before.data, data);
     if (isChange) this.#noteChange(before, request, isTick);
@@ -75,6 +77,8 @@ export class InlineValueGuard {
         `useCountdown was given a duration or until that moves with the clock, so its timer keeps starting over. ${REMEDY}`,
       );
     }
+    // A render loop never yields, so changes that have a microtask between them are not one.
+    if (this.#changesInARow === 0) void Promise.resolve().then(() => (this.#changesInARow = 0));
     if (++this.#changesInARow > MOST_CHANGES_IN_A_ROW) {
       throw new IllegalArgumentException(
         `useCountdown was given a new duration, until or runId on every render, so its timer keeps starting over. ${REMEDY}`,
