@@ -19,6 +19,9 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
       [{ until: EPOCH + 86_399_001 }, '24:00:00', [1, 0, 0, 0]],
       [{ until: EPOCH + 3_570_000, pattern: 'HH:mm' }, '01:00', [0, 1, 0, 0]],
       [{ until: EPOCH + 4500, pattern: 's.S' }, '4.5', [0, 0, 0, 4]],
+      [{ until: EPOCH + 4500, pattern: '--:--' }, '--:--', [0, 0, 0, 5]],
+      [{ until: EPOCH + 4500, pattern: '' }, '', [0, 0, 0, 5]],
+      [{ duration: 0, pattern: '[Ends soon]' }, 'Ends soon', [0, 0, 0, 0]],
       [{ until: EPOCH - 61_500, overtime: true }, '-01:01', [0, 0, -1, -1]],
     ])('are rounded as the text is for %o', (options, text, [days, hours, minutes, seconds]) => {
       const { now } = mount(options);

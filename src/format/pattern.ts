@@ -9,6 +9,7 @@ interface Field {
 
 interface Pattern {
   readonly pieces: readonly (string | Field)[];
+  /** What to round to. It is a second for a pattern that has only literal text. */
   readonly smallestUnit: number;
 }
 
@@ -48,7 +49,7 @@ function parse(text: unknown): Pattern {
   const pieces = (text.match(PIECE) ?? []) as string[];
   const units = pieces.filter(isToken).map(unitOf);
   return {
-    smallestUnit: Math.min(...units),
+    smallestUnit: units.length ? Math.min(...units) : 1000,
     pieces: pieces.map((piece) => {
       if (!isToken(piece)) return piece.length > 1 ? piece.slice(1, -1) : piece;
       const unit = unitOf(piece);
