@@ -1,16 +1,34 @@
+// @vitest-environment jsdom
+
 import { readFileSync } from 'node:fs';
 import { brotliDecompressSync } from 'node:zlib';
-import { expect, it } from 'vitest';
-import { CountdownTimer } from '../../src/index.js';
-import { SEEDS, trace } from './trace.js';
+import { describe, expect, it } from 'vitest';
+import { useFrameworks } from '../adapters/frameworks.js';
+import { play, RELEASES, traceFile } from './releases.js';
 
-const released = JSON.parse(
-  brotliDecompressSync(readFileSync(new URL('traces.json.br', import.meta.url))),
-);
+useFrameworks();
 
-it(`shows what release 0.1.0 showed, for ${SEEDS} sequences of commands`, () => {
-  expect(released.filter((lines) => lines.length > 1)).toHaveLength(SEEDS);
-  released.forEach((lines, seed) => {
-    expect(trace(CountdownTimer, seed).slice(0, lines.length), `seed ${seed}`).toEqual(lines);
+/** Whether `actual` has every field of `expected`. A field that a later release adds is ignored. */
+function hasFields(actual, expected) {
+  if (typeof expected !== 'object' || expected === null) return actual === expected;
+  return Object.entries(expected).every(([name, field]) => hasFields(actual?.[name], field));
+}
+
+describe.each(Object.entries(RELEASES))('release %s', (version, { scenarios }) => {
+  it.each(scenarios)('behaves as recorded in $seeds runs of $name', async (scenario) => {
+    const file = traceFile(import.meta.dirname, version, scenario);
+    const recorded = JSON.parse(brotliDecompressSync(readFileSync(file)));
+    const { traces } = await play(scenario);
+
+    expect(recorded).toHaveLength(scenario.seeds);
+    recorded.forEach((lines, seed) => {
+      const at = lines.findIndex((line, index) => !hasFields(traces[seed][index], line));
+      if (at >= 0) {
+        const before = lines.slice(Math.max(0, at - 6), at).map((line) => JSON.stringify(line));
+        const where = `seed ${seed}, line ${at}, after\n${before.join('\n')}\n`;
+        expect(traces[seed][at], where).toMatchObject(lines[at]);
+      }
+      if (!scenario.endsEarly) expect(traces[seed], `seed ${seed}`).toHaveLength(lines.length);
+    });
   });
 });

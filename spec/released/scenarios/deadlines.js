@@ -1,12 +1,12 @@
 import { countdown, CountdownTimer } from '../../../src/index.js';
 import { HandScheduler } from '../../support/hand-scheduler.js';
-import { notebook, randomFrom, readings } from '../tracing.js';
+import { createTrace, randomFrom, readings } from '../tracing.js';
 
 /** Deadlines, seeking and overtime. The clock goes back only under a duration: see docs/time.md. */
-export function traceTimer(seed) {
+export function deadlines(seed) {
   const { below, pick } = randomFrom(seed);
   const clock = new HandScheduler();
-  const { lines, note, listenTo } = notebook(clock);
+  const { lines, note, listenTo } = createTrace(clock);
   const timer = new CountdownTimer({ scheduler: clock });
   const hasDeadlines = seed % 3 > 0;
   let saved;
@@ -30,7 +30,7 @@ export function traceTimer(seed) {
     countdown() {
       const due = hasDeadlines ? new Date(clock.now() + length()) : length();
       const options = { tickInterval: 20, scheduler: clock };
-      countdown(due, options).subscribe((timeLeft) => note('countdown', timeLeft));
+      countdown(due, options).subscribe((timeLeft) => note('countdown', { timeLeft }));
     },
     block: () => clock.block(1 + below(25)),
     sleep: () => clock.sleep(1 + below(90)),
@@ -44,7 +44,7 @@ export function traceTimer(seed) {
     note(name);
     moves[name]();
     if (below(2)) clock.runTo(clock.time + below(25));
-    if (!below(3)) note('read', ...readings(timer));
+    if (!below(3)) note('read', readings(timer));
   }
   return lines;
 }

@@ -1,44 +1,45 @@
 import { signal } from '@angular/core';
 import { act, renderHook } from '@testing-library/react';
-import { useCountdown } from '../../../src/react/index.js';
+import * as react from '../../../src/react/index.js';
 import { create, runEffects } from '../../angular/test-bed.js';
 import { HandScheduler } from '../../support/hand-scheduler.js';
-import { notebook, randomFrom } from '../tracing.js';
+import { createTrace, randomFrom } from '../tracing.js';
 
 const RESULTS = ['status', 'timeLeft', 'progress', 'text'];
+const resultsBy = (read) => Object.fromEntries(RESULTS.map((name) => [name, read(name)]));
 
-export const traceReact = (seed) =>
-  traceAdapter(seed, (kind, value, options) => {
-    const use = (props) => useCountdown({ ...options, [kind]: props.value });
+export const useCountdown = (seed) =>
+  traceHook(seed, (kind, value, options) => {
+    const use = (props) => react.useCountdown({ ...options, [kind]: props.value });
     const { result, rerender, unmount } = renderHook(use, { initialProps: { value } });
     return {
       timer: result.current.timer,
       change: (value) => rerender({ value }),
       run: (work) => act(() => void work()),
-      results: () => RESULTS.map((name) => result.current[name]),
+      results: () => resultsBy((name) => result.current[name]),
       unmount,
     };
   });
 
 /** A signal's change reaches the timer with the next effect, so a command can come in between. */
-export const traceAngular = (seed) =>
-  traceAdapter(seed, (kind, initial, options) => {
+export const injectCountdown = (seed) =>
+  traceHook(seed, (kind, initial, options) => {
     const value = signal(initial);
     const countdown = create({ ...options, [kind]: value });
     return {
       timer: countdown.timer,
       change: (next) => value.set(next),
       run: (work) => (work(), runEffects()),
-      results: () => RESULTS.map((name) => countdown[name]()),
+      results: () => resultsBy((name) => countdown[name]()),
       unmount: () => countdown.timer.dispose(),
     };
   });
 
 /** A value that loads, changes and goes, among commands. */
-function traceAdapter(seed, mount) {
+function traceHook(seed, mount) {
   const { below, pick } = randomFrom(seed);
   const clock = new HandScheduler();
-  const { lines, note, listenTo } = notebook(clock);
+  const { lines, note, listenTo } = createTrace(clock);
   const kind = seed % 2 ? 'until' : 'duration';
   // Deadlines lie far apart, since the release gave one end a finish each time that it was polled.
   let deadline = clock.now() - 20_000;
@@ -69,7 +70,7 @@ function traceAdapter(seed, mount) {
     const name = pick('nothing', 'nothing', 'start', ...Object.keys(commands));
     note(name);
     run(commands[name]);
-    note('shows', ...results());
+    note('shows', results());
     run(() => clock.runTo(clock.time + 100 + below(3000)));
   }
   unmount();

@@ -1,12 +1,12 @@
 import { Browser } from '../../support/tabs.js';
-import { notebook, randomFrom } from '../tracing.js';
+import { createTrace, randomFrom } from '../tracing.js';
 
 /** `persist` in several tabs, with commands, freezes, closed tabs and new ones. */
-export async function traceTabs(seed) {
+export async function tabs(seed) {
   const { below, pick } = randomFrom(seed);
   const browser = new Browser();
   const { clock } = browser;
-  const { lines, note, listenTo } = notebook(clock);
+  const { lines, note, listenTo } = createTrace(clock);
   const latency = pick(1, 5, 40);
   browser.latency = () => latency;
   const settings = {
@@ -16,10 +16,10 @@ export async function traceTabs(seed) {
 
   function open() {
     const tab = browser.open(settings);
-    const name = `tab${browser.tabs.length}`;
-    // The release could miss a level in a tab that was frozen, so only the first tab watches one.
-    listenTo(tab.timer, browser.tabs.length === 1 ? 1500 : 1e9, name);
-    tab.stored.finishOnce$.subscribe(() => note(name, 'once'));
+    const source = { tab: browser.tabs.length };
+    // The release could miss a threshold in a tab that was frozen, so only the first tab watches one.
+    listenTo(tab.timer, browser.tabs.length === 1 ? 1500 : 1e9, source);
+    tab.stored.finishOnce$.subscribe(() => note('once', source));
     return tab;
   }
 
@@ -31,7 +31,7 @@ export async function traceTabs(seed) {
     cancel: ({ timer }) => timer.cancel(),
     stop: ({ timer }) => timer.stop(),
     addTime: ({ timer }) => timer.addTime(below(4000) - 2000),
-    // It also missed the levels that another tab's seek jumped over, unless the timer was running.
+    // It also missed the thresholds that another tab's seek jumped over, unless the timer was running.
     seek: ({ timer }) => timer.getTimeLeftUntilFinish() > 300 && timer.seek(below(4000)),
     freeze: (tab) => tab === first || tab.freeze(below(7000)),
     close: (tab) => tab === first || tab.close(),
@@ -43,7 +43,7 @@ export async function traceTabs(seed) {
     await browser.runTo(clock.time + 100 + below(1500));
     const tab = pick(...browser.tabs.filter(({ isAwake }) => isAwake));
     const name = pick('restart', ...Object.keys(moves));
-    note(name, browser.tabs.indexOf(tab) + 1, browser.writes.length);
+    note(name, { tab: browser.tabs.indexOf(tab) + 1, writes: browser.writes.length });
     moves[name](tab);
   }
   await browser.runTo(clock.time + 8000);
