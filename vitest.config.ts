@@ -12,18 +12,34 @@ const heavy = (name) => ({
   },
 });
 
+/** Specs that run in virtual time. They share processes, since loading Angular takes seconds. */
+const quick = (name, options) => ({
+  test: {
+    name,
+    isolate: false,
+    restoreMocks: true,
+    unstubGlobals: true,
+    unstubEnvs: true,
+    testTimeout: 30_000,
+    ...options,
+  },
+});
+
+/** These patch or boot something for a whole process, or need a module that is loaded afresh. */
+const NEED_OWN_PROCESS = [
+  'spec/angular/{with-zone,zoneless}.spec.ts',
+  'spec/schedulers/worker-scheduler.spec.ts',
+];
+
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
-      {
-        test: {
-          name: 'unit',
-          include: ['spec/**/*.spec.ts'],
-          exclude: ['spec/{package,browser,apps}/**'],
-          restoreMocks: true,
-          testTimeout: 30_000,
-        },
-      },
+      quick('unit', {
+        include: ['spec/**/*.spec.ts'],
+        exclude: ['spec/{package,browser,apps}/**', ...NEED_OWN_PROCESS],
+      }),
+      quick('isolated', { include: NEED_OWN_PROCESS, isolate: true }),
       {
         test: {
           name: 'types',
@@ -35,15 +51,11 @@ export default defineConfig({
           },
         },
       },
-      {
-        test: {
-          name: 'batch',
-          include: ['spec/countdown-timer/*.spec.ts', 'spec/snapshot*.spec.ts'],
-          exclude: ['**/fake-time.spec.ts'],
-          provide: { batch: true },
-          testTimeout: 30_000,
-        },
-      },
+      quick('batch', {
+        include: ['spec/countdown-timer/*.spec.ts', 'spec/snapshot*.spec.ts'],
+        exclude: ['**/fake-time.spec.ts'],
+        provide: { batch: true },
+      }),
       heavy('package'),
       heavy('browser'),
       heavy('apps'),

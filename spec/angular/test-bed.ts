@@ -16,6 +16,8 @@ export const create = (options) => TestBed.runInInjectionContext(() => injectCou
 
 /** Gives each test of a file a zoneless `TestBed`, and fake time. */
 export function useTestBed() {
+  // Spec files share a process, and so the environment that an earlier one set up.
+  TestBed.resetTestEnvironment();
   TestBed.initTestEnvironment(BrowserTestingModule, platformBrowserTesting());
   beforeEach(() => {
     useFakeTime();

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { countdown, CountdownTimer } from '../../src/index.js';
 import { collect, restoredAt, setByHand, timesOf } from '../support/by-hand.js';
 import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
+import { seeded } from '../support/seed.js';
 
 const HOUR = 3_600_000;
 
@@ -132,5 +133,5 @@ it('never ends a deadline before the clock reads it, whatever the clock does', (
     fc.boolean(),
     check,
   );
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, seeded(200));
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { formatTime, IllegalArgumentException } from '../../src/index.js';
+import { seeded } from '../support/seed.js';
 
 it.each([
   [0, '00:00'],
@@ -112,5 +113,5 @@ it('reads back to within one smallest unit, on the side it rounds to', () => {
     const error = ((text[0] === '-' ? -size : size) - ms) * (round === 'up' ? 1 : -1);
     return error >= 0 && error < sizes.at(-1);
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  fc.assert(property, seeded(2000));
 });

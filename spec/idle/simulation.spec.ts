@@ -7,6 +7,7 @@ import fc from 'fast-check';
 import { it } from 'vitest';
 import { openIdle } from '../support/idle-tabs.js';
 import { Browser } from '../support/tabs.js';
+import { seeded } from '../support/seed.js';
 
 const WARN = 2000;
 const call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
@@ -115,5 +116,5 @@ it('expires every tab on time and none before, for good, and once in one tab', (
     fc.constantFrom(1, 5, 60),
     fc.array(move, { maxLength: 30, size: 'max' }),
   ];
-  return fc.assert(fc.asyncProperty(...script, check), { seed: 1, numRuns: 200 });
+  return fc.assert(fc.asyncProperty(...script, check), seeded(200));
 });

@@ -8,10 +8,11 @@ import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { CountdownTimer, IllegalArgumentException } from '../../src/index.js';
 import { readable, refused } from '../support/deadlines.js';
 import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
+import { seeded } from '../support/seed.js';
 
 const read = (until, scheduler = new HandScheduler()) =>
   new CountdownTimer({ scheduler }).set({ until }).snapshot().until;
-const holds = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 300 });
+const holds = (...args) => fc.assert(fc.property(...args), seeded(300));
 afterEach(() => void vi.unstubAllEnvs());
 
 describe.each([

@@ -5,6 +5,7 @@ import { expect, it, vi } from 'vitest';
 import { countdown } from '../../src/index.js';
 import { collect, setByHand } from '../support/by-hand.js';
 import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
+import { seeded } from '../support/seed.js';
 
 const instantOf = (until, timeZone) => setByHand({ until, timeZone }).timer.snapshot().until;
 
@@ -42,10 +43,7 @@ it('agrees with Temporal and Luxon, above all where clocks change', () => {
     seen.skipped += Number(!face.toZonedDateTime(zone).toPlainDateTime().equals(face));
   };
   const minutes = fc.integer({ min: -90, max: 90 });
-  fc.assert(fc.property(zones, instants, minutes, fc.boolean(), property), {
-    seed: 18,
-    numRuns: 600,
-  });
+  fc.assert(fc.property(zones, instants, minutes, fc.boolean(), property), seeded(600, 18));
   expect(Math.min(seen.skipped, seen.repeated)).toBeGreaterThan(10);
 });
 

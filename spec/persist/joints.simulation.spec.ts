@@ -10,6 +10,7 @@ import { openWithData } from '../support/data-tabs.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { runSchedulersOn, SCHEDULERS } from '../support/schedulers-on.js';
 import { Browser, KEY } from '../support/tabs.js';
+import { seeded } from '../support/seed.js';
 
 const call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
 const weighted = (weight, arbitrary) => ({ weight, arbitrary });
@@ -132,9 +133,6 @@ describe.each(Object.keys(SCHEDULERS))('on the %s scheduler', (name) => {
         [],
       );
     };
-    return fc.assert(fc.asyncProperty(scripts, check), {
-      seed: 1,
-      numRuns: 80,
-    });
+    return fc.assert(fc.asyncProperty(scripts, check), seeded(80));
   });
 });

@@ -8,6 +8,7 @@ import { it } from 'vitest';
 import { CountdownTimer } from '../../src/index.js';
 import { timesOf } from '../support/by-hand.js';
 import { Browser } from '../support/tabs.js';
+import { seeded } from '../support/seed.js';
 
 const upTo = (max) => fc.integer({ min: 1, max });
 const command = fc.oneof(
@@ -32,8 +33,7 @@ const script = (pause) =>
     latencies: fc.array(fc.constantFrom(1, 1, 3, 20, 80), { minLength: 1 }),
     moves: fc.array(move(pause), { maxLength: 25, size: 'max' }),
   });
-const holds = (arbitrary, check) =>
-  fc.assert(fc.asyncProperty(arbitrary, check), { seed: 1, numRuns: 200 });
+const holds = (arbitrary, check) => fc.assert(fc.asyncProperty(arbitrary, check), seeded(200));
 
 async function play({ tabs, settings, latencies, moves }, mayGive) {
   const browser = new Browser();

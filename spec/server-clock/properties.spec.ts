@@ -4,6 +4,7 @@ import { CountdownTimer } from '../../src/index.js';
 import { collect } from '../support/by-hand.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { World } from '../support/server-world.js';
+import { seeded } from '../support/seed.js';
 
 const HOUR = 3_600_000;
 /** What docs/time.md states: an answer that is ignored as late, and a jump too small to see. */
@@ -27,7 +28,7 @@ const event = fc.record({
   then: between(6000, 9000),
 });
 const story = [shift, network, fc.array(event, { maxLength: 6 })];
-const RUNS = { seed: 18, numRuns: 400 };
+const RUNS = seeded(400, 18);
 
 function play(world, events) {
   world.clock.runTo(5000);

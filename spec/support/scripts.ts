@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { IllegalStateException, StopBehavior } from '../../src/index.js';
 import { byHand } from './by-hand.js';
 import { EPOCH } from './hand-scheduler.js';
+import { seeded } from './seed.js';
 
 const { STOP_IMMEDIATELY } = StopBehavior;
 const upTo = (max) => fc.integer({ min: 1, max });
@@ -81,7 +82,7 @@ export function act({ timer, clock }, [name, ...args]) {
   }
 }
 
-export const holds = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 400 });
+export const holds = (...args) => fc.assert(fc.property(...args), seeded(400));
 export const slowHandler = fc.tuple(fc.constant('block'), fc.nat(25));
 
 /** Every notification in order: a state, a tick's value, or 'finish'. */
