@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import { check, checkNumber, checkOptions, isBetween } from './check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
-import { checkAtRest, checkConfigured, checkNotDisposed } from './input/state-checks.js';
+import { checkNoRunUnderWay, checkConfigured, checkNotDisposed } from './input/state-checks.js';
 import { readSettings, type CountdownSettings } from './input/settings.js';
 import { warnOfUnits } from './input/units.js';
 import { Internals } from './internals.js';
@@ -10,7 +10,7 @@ import type { UserCommand } from './machine/command.js';
 import { toCountdownState, type CountdownState } from './machine/countdown-state.js';
 import { LONGEST_DURATION, NO_SETTINGS } from './machine/settings.js';
 import type { State } from './machine/state.js';
-import { timeUntilNextEvent } from './machine/next-wake.js';
+import { timeUntilNextEvent } from './machine/timeline.js';
 import { fromSnapshot, savedRunOf, toSnapshot, type CountdownSnapshot } from './snapshot.js';
 import { isDeferred, StopBehavior } from './stop-behavior.js';
 
@@ -36,6 +36,7 @@ export class CountdownTimer {
   /** The latest state at once, then the state at each change and tick. */
   readonly state$: Observable<CountdownState>;
 
+  /** @throws IllegalArgumentException for a bad `scheduler`. */
   constructor(options: SchedulerOptions = {}) {
     const engine = engines.attach(this, new Engine(schedulerFrom(options)));
     this.tick$ = engine.tick$;
@@ -47,6 +48,8 @@ export class CountdownTimer {
    * Drops any run, and leaves the timer idle with a duration, a deadline or an instant to count up
    * from. The duration may be zero or less, or `Infinity` for a stopwatch, and the deadline may be past.
    *
+   * @throws IllegalArgumentException for a bad setting.
+   * @throws IllegalStateException if the timer is disposed.
    * @example
    * timer.set({ until: '2026-12-31T23:59:00Z' }).start();
    */
@@ -61,6 +64,9 @@ export class CountdownTimer {
   /**
    * The original's strict way to set a timer, for fixed numbers. It refuses a duration below the
    * interval, and a timer that is running or paused. `Infinity` makes a stopwatch.
+   *
+   * @throws IllegalArgumentException for an interval below 1, or a duration below the interval.
+   * @throws IllegalStateException if the timer is running, paused or disposed.
    */
   configure(tickIntervalMillis: number, timerDurationMillis: number): this {
     const tickInterval = checkNumber('tickIntervalMillis', tickIntervalMillis, 1);
@@ -72,15 +78,23 @@ export class CountdownTimer {
       `the interval first, then a number from tickIntervalMillis (${tickInterval}) to ${LONGEST_DURATION}, or Infinity. For a shorter duration or a deadline, call set()`,
     );
     const settings = { ...NO_SETTINGS, tickInterval, duration };
-    return send(this, { type: 'configure', settings }, checkAtRest);
+    return send(this, { type: 'configure', settings }, checkNoRunUnderWay);
   }
 
-  /** Runs the full duration, or resumes a paused run exactly where it stopped. */
+  /**
+   * Runs the full duration, or resumes a paused run exactly where it stopped.
+   *
+   * @throws IllegalStateException if the timer has no settings, or is disposed.
+   */
   start(): this {
     return send(this, { type: 'start' }, checkConfigured);
   }
 
-  /** Begins a fresh run now, whatever the timer was doing. */
+  /**
+   * Begins a fresh run now, whatever the timer was doing.
+   *
+   * @throws IllegalStateException if the timer has no settings, or is disposed.
+   */
   restart(): this {
     return send(this, { type: 'restart' }, checkConfigured);
   }
@@ -95,30 +109,52 @@ export class CountdownTimer {
     return this.reset(StopBehavior.STOP_IMMEDIATELY);
   }
 
-  /** Pauses a running timer: by default when the current interval ends. */
+  /**
+   * Pauses a running timer: by default when the current interval ends.
+   *
+   * @throws IllegalArgumentException for a bad `behavior`.
+   */
   stop(behavior?: StopBehavior): this {
     engines.of(this).send({ type: 'stop', deferred: isDeferred(behavior) });
     return this;
   }
 
-  /** Goes back to idle with the latest settings. A running timer stops first, by `behavior`. */
+  /**
+   * Goes back to idle with the latest settings. A running timer stops first, by `behavior`.
+   *
+   * @throws IllegalArgumentException for a bad `behavior`.
+   */
   reset(behavior?: StopBehavior): this {
     engines.of(this).send({ type: 'reset', deferred: isDeferred(behavior) });
     return this;
   }
 
-  /** Lengthens this run, or shortens it if `ms` is negative. */
+  /**
+   * Lengthens this run, or shortens it if `ms` is negative.
+   *
+   * @throws IllegalArgumentException if `ms` is not a finite number.
+   * @throws IllegalStateException if the timer is disposed.
+   */
   addTime(ms: number): this {
     return send(this, { type: 'addTime', ms: checkNumber('ms', ms) });
   }
 
-  /** Moves to a running time and keeps the duration. A timer that is not running is paused there. */
+  /**
+   * Moves to a running time and keeps the duration. A timer that is not running is paused there.
+   *
+   * @throws IllegalArgumentException if `elapsed` is negative or not finite.
+   * @throws IllegalStateException if the timer has no settings, or is disposed.
+   */
   seek(elapsed: number): this {
     checkNumber('elapsed', elapsed, 0);
     return send(this, { type: 'seek', elapsed }, checkConfigured);
   }
 
-  /** Emits each time the time left falls from above `ms` to `ms` or below, between ticks too. */
+  /**
+   * Emits each time the time left falls from above `ms` to `ms` or below, between ticks too.
+   *
+   * @throws IllegalArgumentException if `ms` is negative or not finite.
+   */
   whenTimeLeft(ms: number): Observable<void> {
     return engines.of(this).whenTimeLeft(checkNumber('ms', ms, 0));
   }
@@ -132,6 +168,9 @@ export class CountdownTimer {
   /**
    * Replaces the timer's state. A running timer goes on as if it had never been away; if its end has
    * passed, the finish follows on the scheduler, so there is time to subscribe.
+   *
+   * @throws IllegalArgumentException for a snapshot that is damaged, or from a newer release.
+   * @throws IllegalStateException if the timer is disposed.
    */
   restore(snapshot: unknown): this {
     return send(this, { type: 'restore', ...fromSnapshot(snapshot) });

@@ -14,9 +14,10 @@ import { isDigits, readDeadline, type Deadline } from './input/deadline.js';
 import { forDeadline, forDuration, readTicking, type ZoneOptions } from './input/settings.js';
 import { readTimeZone, type Zone } from './input/time-zone.js';
 import { warnOfUnits } from './input/units.js';
-import { waitsAtEnd } from './machine/next-wake.js';
+import { waitsAtEnd } from './machine/timeline.js';
 import { LONGEST_DURATION } from './machine/settings.js';
 
+/** The options of `countdown`. */
 export interface CountdownOptions extends SchedulerOptions, ZoneOptions {
   /** 1000 by default. */
   readonly tickInterval?: number | undefined;
@@ -29,6 +30,7 @@ export interface CountdownOptions extends SchedulerOptions, ZoneOptions {
  * deadline. Emits the time left at once, then at each whole multiple of the interval left, then 0,
  * and completes. After a late wake-up only the latest value is emitted.
  *
+ * @throws IllegalArgumentException for a bad `due` or option, from the call and not on subscribing.
  * @example
  * countdown(2500).subscribe(console.log); // 2500, 2000, 1000, 0
  */
@@ -45,7 +47,7 @@ export function countdown(due: Deadline, options: CountdownOptions = {}): Observ
     engine.send({ type: 'set', settings });
     engine.send({ type: 'start' });
     return engine.state$.pipe(
-      // Zero is this stream's finish, so it too waits for a server's clock that is in doubt.
+      // Zero is this stream's finish, so it too waits for the server's time.
       filter(() => !waitsAtEnd(engine.state)),
       map(({ timeLeft }) => timeLeft),
       // A run that begins in overtime shows the same time again with its finish.
@@ -56,7 +58,7 @@ export function countdown(due: Deadline, options: CountdownOptions = {}): Observ
   });
 }
 
-/** Gives the deadline, or `null` for a duration. */
+/** Returns the deadline, or `null` for a duration. */
 function readDue(due: unknown, zone: Zone): number | null {
   check(!isDigits(due), 'due', due, 'a number for a duration, or new Date(timestamp)');
   if (typeof due !== 'number') return readDeadline('due', due, zone);

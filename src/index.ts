@@ -4,7 +4,7 @@ export { IllegalArgumentException, IllegalStateException } from './errors.js';
 export type { Deadline } from './input/deadline.js';
 export type { CountdownSettings } from './input/settings.js';
 export type { CountdownParts } from './adapters/result.js';
-export type { RunId } from './machine/origin.js';
+export type { RunId } from './machine/state.js';
 export type { CountdownState } from './machine/countdown-state.js';
 export type { Applet, LegacyApplet } from './service/applet.js';
 export { CountdownTimerService, type TimerOptions } from './service/countdown-timer-service.js';

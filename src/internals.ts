@@ -12,10 +12,10 @@ export class Internals<T> {
     return internals;
   }
 
-  /** Has `onUse` called each time that anyone reaches for this object's internals. */
-  watch(owner: object, onUse: () => void): void {
+  /** From now on, calls the listener each time that this object's internals are looked up. */
+  onAccess(owner: object, listener: () => void): void {
     const internals = this.of(owner);
-    Object.defineProperty(owner, this.#key, { value: () => (onUse(), internals) });
+    Object.defineProperty(owner, this.#key, { value: () => (listener(), internals) });
   }
 
   of(owner: object): T {

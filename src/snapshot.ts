@@ -2,11 +2,10 @@
 
 import { check, checkNumber, checkOneOf, isObject } from './check.js';
 import type { CountdownState } from './machine/countdown-state.js';
-import { waitsAtEnd } from './machine/next-wake.js';
 import { dateFor } from './machine/server-time.js';
 import { LONGEST_DURATION, type Settings } from './machine/settings.js';
 import type { Run, State } from './machine/state.js';
-import { EPSILON } from './machine/timeline.js';
+import { EPSILON, waitsAtEnd } from './machine/timeline.js';
 
 /** A timer's state as plain data, fit for `JSON.stringify`. */
 export interface CountdownSnapshot {
@@ -30,6 +29,7 @@ export interface CountdownSnapshot {
   readonly since?: number;
 }
 
+/** A run, and the date at which its `elapsed` was true. */
 export interface SavedRun {
   readonly run: Run;
   readonly savedAt: number;
@@ -42,9 +42,9 @@ export function isNewer(data: unknown, latest = LATEST_VERSION): boolean {
   return isObject(data) && Number.isInteger(data.version) && Number(data.version) > latest;
 }
 
-/** A deadline that waits at its end, for a clock that is in doubt, is saved as of when it got there. */
+/** The run to save. A deadline that waits at its end for the server is dated when it got there. */
 export function savedRunOf(state: State): SavedRun {
-  const waited = waitsAtEnd(state) ? state.heldFor : 0;
+  const waited = waitsAtEnd(state) ? state.overdueMs : 0;
   return { run: state, savedAt: dateFor(state.settings, state) - waited };
 }
 
@@ -64,7 +64,7 @@ export function toSnapshot({ run, savedAt }: SavedRun): CountdownSnapshot {
     ticks: run.ticks,
   };
   if (until === null && since === null && align === 'start' && !overtime) return format1;
-  const finishGiven = run.finish === 'given';
+  const finishGiven = run.finish === 'emitted';
   return {
     ...format1,
     version: 2,
@@ -76,7 +76,11 @@ export function toSnapshot({ run, savedAt }: SavedRun): CountdownSnapshot {
   };
 }
 
-/** Reads the known fields and no others, each judged against those before it. */
+/**
+ * Reads the known fields and no others. Each is checked against those before it.
+ *
+ * @throws IllegalArgumentException for a field that is missing or impossible, or a newer version.
+ */
 export function fromSnapshot(data: unknown): SavedRun {
   check(isObject(data), 'snapshot', data, 'an object: call JSON.parse first');
   const { version } = data;
@@ -131,7 +135,7 @@ function readRun(data: Data, settings: Settings): Run {
   const ticks = Math.floor(within(data, 'ticks', 0, mostTicks));
 
   const isOverTime = overtime && status !== 'idle' && elapsed >= duration - EPSILON;
-  const isGiven =
+  const isEmitted =
     data.version === 1
       ? status === 'finished'
       : oneOf(data, 'finishGiven', isOverTime ? [false, true] : [status === 'finished']);
@@ -142,7 +146,7 @@ function readRun(data: Data, settings: Settings): Run {
     duration,
     elapsed,
     ticks,
-    finish: isGiven ? 'given' : 'ahead',
+    finish: isEmitted ? 'emitted' : 'ahead',
   };
 }
 

@@ -8,8 +8,14 @@ export const StopBehavior = {
   STOP_AFTER_INTERVAL: 'STOP_AFTER_INTERVAL',
 } as const;
 
+/** One of the two values of `StopBehavior`. */
 export type StopBehavior = (typeof StopBehavior)[keyof typeof StopBehavior];
 
+/**
+ * Whether a stop or reset waits for the current interval to end.
+ *
+ * @throws IllegalArgumentException if `behavior` is not a `StopBehavior`.
+ */
 export function isDeferred(behavior: unknown = StopBehavior.STOP_AFTER_INTERVAL): boolean {
   check(
     behavior === StopBehavior.STOP_AFTER_INTERVAL || behavior === StopBehavior.STOP_IMMEDIATELY,

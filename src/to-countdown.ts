@@ -5,7 +5,7 @@ import { schedulerFrom, type SchedulerOptions } from './engine/clock.js';
 import { readSettings, type CountdownSettings } from './input/settings.js';
 import type { CountdownState } from './machine/countdown-state.js';
 
-/** Each does what the timer's method of that name does. */
+/** A command for `toCountdown`. Each does what the timer's method of that name does. */
 export type CountdownCommand =
   | 'start'
   | 'pause'
@@ -22,6 +22,7 @@ const KEYS: readonly unknown[] = ['addTime', 'seek', 'set'];
  * Turns a stream of commands into the states of a timer, the idle one first. Each subscription has a
  * timer of its own. It completes once the source has completed and the timer is not running.
  *
+ * @throws IllegalArgumentException for bad settings. A bad command is the stream's error.
  * @example
  * clicks$.pipe(map(() => 'restart' as const), toCountdown({ duration: 60_000 }));
  */
@@ -35,16 +36,16 @@ export function toCountdown(
   return (commands$) =>
     defer(() => {
       const timer = new CountdownTimer(settings).set(settings);
-      const given$ = commands$.pipe(tap((command) => give(command, timer)));
+      const applied$ = commands$.pipe(tap((command) => applyTo(command, timer)));
       // Disposing completes `state$`, after any states that are still on their way.
       const end$ = timer.state$.pipe(tap(() => timer.isRunning() || timer.dispose()));
-      return merge(timer.state$, concat(given$, end$).pipe(ignoreElements())).pipe(
+      return merge(timer.state$, concat(applied$, end$).pipe(ignoreElements())).pipe(
         finalize(() => timer.dispose()),
       );
     });
 }
 
-function give(command: CountdownCommand, timer: CountdownTimer): void {
+function applyTo(command: CountdownCommand, timer: CountdownTimer): void {
   const keys = isObject(command) ? Object.keys(command) : [];
   check(
     WORDS.includes(command) || (keys.length === 1 && KEYS.includes(keys[0])),

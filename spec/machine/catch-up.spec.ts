@@ -17,7 +17,7 @@ it.each([
   ['start', [PENDING]],
   ['set', [LATE, PENDING]],
   ['seek', [LATE, PENDING]],
-  ['follow', [LATE, PENDING]],
+  ['followData', [LATE, PENDING]],
   ['reset', [LATE, PENDING]],
   ['stop', [LATE, NEXT_TURN, PENDING]],
   ['addTime', [LATE, NEXT_TURN, PENDING]],
@@ -27,5 +27,5 @@ it.each([
 });
 
 it('leaves a due tick to the alarm, after handlers that were handling no tick', () => {
-  expect(stepAt(1000, running(), { type: 'handled' }).events).toEqual([]);
+  expect(stepAt(1000, running(), { type: 'handlersReturned' }).events).toEqual([]);
 });

@@ -25,7 +25,7 @@ it('works out a run from stamped commands alone, and edits no state it is given'
   expect(state).toMatchObject({ status: 'paused', elapsed: 20 });
   expect(events).toMatchObject([
     { type: 'state', state: { status: 'paused', timeLeft: 30 } },
-    { type: 'fall', from: 35, to: 30 },
+    { type: 'thresholds', from: 35, to: 30 },
     { type: 'tick', timeLeft: 30 },
   ]);
 });

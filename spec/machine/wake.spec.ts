@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { wake } from '../../src/machine/passing-time.js';
-import { at, inDoubt, overdue, PAUSE, running } from '../support/states.js';
+import { wake } from '../../src/machine/wake.js';
+import { at, awaitingServer, overdue, PAUSE, running } from '../support/states.js';
 
 it("says nothing at the end while the server's time is in doubt", () => {
-  expect(wake(inDoubt(overdue(9000, { until: 9000 }), 14_000)).events).toEqual([]);
+  expect(wake(awaitingServer(overdue(9000, { until: 9000 }), 14_000)).events).toEqual([]);
 });
 
 it('gives a late finish in overtime after the latest tick', () => {
@@ -21,5 +21,5 @@ it("shows a tick's own value, where the duration less the running time is not ex
 
 it('does not owe the ticks that a pause came too late for', () => {
   const resumed = at(3500, at(3500, running(), PAUSE), { type: 'start' });
-  expect(wake(resumed).events.map(({ type }) => type)).toEqual(['fall']);
+  expect(wake(resumed).events.map(({ type }) => type)).toEqual(['thresholds']);
 });

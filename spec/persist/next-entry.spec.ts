@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { changed } from '../../src/machine/state.js';
-import { quiet } from '../../src/machine/step.js';
-import { commandEntry, restated } from '../../src/persist/next-entry.js';
+import { withoutEvents } from '../../src/machine/step.js';
+import { commandEntry, rewrittenEntry } from '../../src/persist/next-entry.js';
 import { entryOf, named, running, stepAt } from '../support/states.js';
 
 const state = running();
@@ -9,7 +9,12 @@ const first = entryOf(state);
 
 describe('a command that names another run', () => {
   const moveOn = (command, runId, id = 'next') =>
-    commandEntry(id, { command, heard: 0 }, state, quiet(changed(state, named(runId))));
+    commandEntry(
+      id,
+      { command, finishesSeen: 0 },
+      state,
+      withoutEvents(changed(state, named(runId))),
+    );
 
   it('begins a series that every tab names alike, whatever its release', () => {
     expect([moveOn(first, 2, 'a').series, moveOn(first, 2, 'b').series]).toEqual([
@@ -27,7 +32,7 @@ describe('a command that names another run', () => {
 
 it('keeps where the time left last rose, through a command that finishes the run', () => {
   const step = stepAt(0, state, { type: 'addTime', ms: -10_000 });
-  expect(commandEntry('cut', { command: first, heard: 0 }, state, step)).toMatchObject({
+  expect(commandEntry('cut', { command: first, finishesSeen: 0 }, state, step)).toMatchObject({
     finishes: 1,
     rise: { id: 'first', timeLeft: 10_000 },
   });
@@ -35,8 +40,8 @@ it('keeps where the time left last rose, through a command that finishes the run
 
 describe('a command that is stored again', () => {
   const ended = running(10_000);
-  const again = (heard, adoptions) =>
-    restated({ knowledge: { command: first, heard }, adoptions }, running(4000));
+  const again = (finishesSeen, entries) =>
+    rewrittenEntry({ position: { command: first, finishesSeen }, entries }, running(4000));
 
   it('is as it was, if no finish has come since', () => {
     expect(again(0, [])).toEqual(first);

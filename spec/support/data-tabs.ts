@@ -1,7 +1,6 @@
 // Simulated tabs whose timers follow an app's data, with no framework in between.
 
 import { CountdownController } from '../../src/adapters/countdown-controller.js';
-import { REACT } from '../../src/adapters/dialects.js';
 import { readInput } from '../../src/adapters/options.js';
 import { PersistedController } from '../../src/adapters/persisted-controller.js';
 import { wallTime } from '../../src/engine/clock.js';
@@ -14,18 +13,16 @@ export function openWithData(browser, data, { isPlain = false, warnAt } = {}) {
   const { scheduler } = tab;
   const callbacks = { onFinish: () => tab.note('finish'), onFinishOnce: () => tab.note('once') };
   const options = { ...tab.options, ...callbacks, storageKey: KEY, ...data };
-  const controller = new (isPlain ? CountdownController : PersistedController)({
-    scheduler,
-    dialect: REACT,
-    getInput: () => readInput({ ...options }, REACT, wallTime(scheduler)),
-    onChange() {},
-  });
+  const controller = new (isPlain ? CountdownController : PersistedController)(scheduler, () => {});
 
   tab.timer = controller.timer;
   tab.result = () => controller.getResult();
-  tab.update = (changes) => tab.run(() => (Object.assign(options, changes), controller.update()));
+  tab.update = (changes) =>
+    tab.run(() =>
+      controller.update(readInput({ ...Object.assign(options, changes) }, wallTime(scheduler))),
+    );
   if (warnAt) tab.timer.whenTimeLeft(warnAt).subscribe(() => tab.note('warning'));
-  controller.setMounted(true);
+  controller.setActive(true);
   tab.update({});
   tab.stored = isPlain ? tab.run(() => persist(tab.timer, KEY, tab.options)) : controller;
   tab.stored.finishOnce$?.subscribe(callbacks.onFinishOnce);

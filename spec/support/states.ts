@@ -22,8 +22,8 @@ export const running = (time = 0, more = {}) => at(time, started(more));
 export const paused = (time) => at(time, running(time), PAUSE);
 /** With no wake-up since it started. */
 export const overdue = (time, more) => readAt(time, started(more));
-export const inDoubt = (state, doubtUntil) =>
-  changed(state, { server: { offset: 0, doubtUntil, isFirstDoubt: true } });
+export const awaitingServer = (state, waitUntil) =>
+  changed(state, { server: { offset: 0, waitUntil, isFirstWait: true } });
 
-export const named = (runId) => ({ origin: { ...INITIAL.origin, runId } });
+export const named = (runId) => ({ identity: { ...INITIAL.identity, runId } });
 export const entryOf = (state, more) => ({ ...firstEntry('first', state), ...more });

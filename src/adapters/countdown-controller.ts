@@ -1,155 +1,120 @@
-// Owns the timer behind `useCountdown` and `injectCountdown`: it takes their options, and gives their
-// result. It knows no framework. A binding only tells it when to look at the options, and whether its
-// component is mounted.
-
 import { skip } from 'rxjs';
-import { engines, type CountdownTimer } from '../countdown-timer.js';
+import { engines } from '../countdown-timer.js';
 import type { Clock } from '../engine/clock.js';
-import type { Seam } from '../engine/seam.js';
+import type { EngineApi } from '../engine/engine-api.js';
+import { warnOfUnits } from '../input/units.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { awaitsFirstAnswer } from '../machine/server-time.js';
-import { INITIAL, type State } from '../machine/state.js';
-import { BadValueReports } from '../report.js';
-import { DataFollower } from './data-follower.js';
-import type { Dialect } from './dialects.js';
-import { FollowingTimer, watchUse, type Owner } from './following-timer.js';
-import type { GivenOptions, Input } from './options.js';
-import { resultOf, shownOf, stateWithoutClock, type Result, type Shown } from './result.js';
+import { dateOf, isConfigured, NO_SETTINGS } from '../machine/settings.js';
+import { INITIAL } from '../machine/state.js';
+import { Controller } from './controller.js';
+import { areSameData, isKnown, NO_DATA, valueOf, type Data } from './data.js';
+import { followDataCommand, forgetRun } from './follow-data.js';
+import { HookTimer } from './hook-timer.js';
+import type { CountdownInput, GivenOptions } from './options.js';
+import { displayOf, resultOf, type Display, type Result } from './result.js';
 
-export interface Binding<Options extends GivenOptions = GivenOptions> {
-  readonly scheduler: Clock;
-  readonly dialect: Dialect;
-  /** The options as they are now. With nothing, the timer is left as it is. */
-  readonly getInput: () => Input<Options> | undefined;
-  /** Called when the result has changed. */
-  readonly onChange: () => void;
-  /** Whether a value before the first `update` may be a stand-in, as an input's default is. */
-  readonly beginsWithStandIn?: boolean;
-  /** Whether it is certain that the component's inputs have yet to be bound. */
-  readonly isUnbound?: () => boolean;
-  readonly isServer?: boolean;
-}
+/** Makes a plain or a persisted controller, for a binding that serves both. */
+export type ControllerClass<Instance> = new (scheduler: Clock, onChange: () => void) => Instance;
 
-/** A component that mounts later than this was rendered ahead, and nobody has seen its time pass. */
-const LONGEST_MOUNT = 1000;
-
-export class CountdownController<Options extends GivenOptions = GivenOptions> implements Owner {
-  readonly timer: CountdownTimer;
-  /** What the timer last showed. */
-  shown: Shown = shownOf(toCountdownState(INITIAL));
-  protected readonly binding: Binding<Options>;
-  protected readonly engine: Seam;
-  protected readonly follower: DataFollower;
-  protected options: Options | undefined;
-  protected isMounted = false;
-  #hasBegun = false;
-  #mustMountBy: number | undefined;
-  #isDisposed = false;
-  readonly #reports = new BadValueReports();
+/** Owns the timer behind a countdown hook, and keeps it in line with the app's data. */
+export class CountdownController<Options extends GivenOptions = GivenOptions> extends Controller<
+  Options,
+  Data
+> {
+  readonly timer: HookTimer;
+  readonly engine: EngineApi;
+  /** Whether applying options can write to storage, so that a binding must not do it on a guess. */
+  readonly writesToStorage: boolean = false;
+  /** The timer's latest state, and whether it is fit to show. */
+  display: Display = displayOf(toCountdownState(INITIAL));
+  isDisposed = false;
+  readonly #onChange: () => void;
   #cached: { readonly pattern: string | undefined; readonly result: Result } | undefined;
+  #latestData: Data | undefined;
+  #lastKnownData: Data | undefined;
+  /** What the data last set. If the timer has other settings, the app has set or restored it. */
+  #appliedSettings = NO_SETTINGS;
+  #keepsRestoredRun = true;
 
-  constructor(binding: Binding<Options>) {
-    const timer = (this.timer = new FollowingTimer({ scheduler: binding.scheduler }));
-    this.binding = binding;
-    this.engine = engines.of(timer);
+  /** `onChange` is called when the result has changed. The timer waits for `setActive(true)`. */
+  constructor(scheduler: Clock, onChange: () => void) {
+    super();
+    this.#onChange = onChange;
+    this.timer = new HookTimer(scheduler);
+    this.engine = engines.of(this.timer);
     this.engine.isSuspended = true;
-    this.follower = new DataFollower(this.engine, binding.beginsWithStandIn ?? false);
 
-    timer.state$.pipe(skip(1)).subscribe({
+    this.timer.state$.pipe(skip(1)).subscribe({
       next: (state) => this.#show(state),
       complete: () => {
-        this.#isDisposed = true;
+        this.isDisposed = true;
         this.#show(toCountdownState(this.engine.read()));
       },
     });
-    if (!binding.isServer) timer.finish$.subscribe(() => this.onFinish());
-    watchUse(timer, this);
+    this.timer.finish$.subscribe(() => this.onFinish());
   }
 
-  /** The same object until the state or the pattern changes. */
+  /** Returns the same object until the state or the pattern changes. */
   getResult(pattern: string | undefined): Result {
-    if (this.#cached?.result.state !== this.shown.state || this.#cached.pattern !== pattern) {
-      this.#cached = { pattern, result: resultOf(this.shown, pattern) };
+    if (this.#cached?.result.state !== this.display.state || this.#cached.pattern !== pattern) {
+      this.#cached = { pattern, result: resultOf(this.display, pattern) };
     }
     return this.#cached.result;
   }
 
-  /** What a server can show, and what hydration therefore begins with. */
-  getServerResult({ data, options }: Input): Result {
-    return resultOf(shownOf(stateWithoutClock(data)), options.pattern);
+  /** An inactive timer keeps its time and takes commands, but has no alarm and no listeners. */
+  setActive(isActive: boolean): void {
+    this.engine.isSuspended = !isActive;
   }
 
-  /** For a render on the client, which React may yet throw away. */
-  prepare(): void {
-    if (this.#hasBegun) return;
-    this.beforeUse();
-    if (!this.isMounted) this.#mustMountBy = this.binding.scheduler.now() + LONGEST_MOUNT;
+  /** Begins a running `duration` again, with no finish for the time that has gone by. */
+  restartDuration(): void {
+    this.engine.applyDirectly((machine) => {
+      const { settings, status } = machine.state;
+      const isOwnDuration = settings === this.#appliedSettings && dateOf(settings) === null;
+      if (isOwnDuration && status === 'running') machine.apply({ type: 'restart' });
+    });
   }
 
-  /** Acts on the options as they are now, which are the app's real ones. */
-  update(): void {
-    const input = this.#take();
-    this.follower.hasStandIn = false;
-    this.#suspendIfNeedBe();
-    if (input) this.#reports.update(input.error, input.options.onError);
-    this.afterRun();
+  override apply(input: CountdownInput<Options>): void {
+    if (!this.isDisposed) super.apply(input);
   }
 
-  /** The timer keeps its time throughout, but only waits while its component is mounted. */
-  setMounted(isMounted: boolean): void {
-    const isLate =
-      this.#mustMountBy !== undefined && this.binding.scheduler.now() > this.#mustMountBy;
-    this.#mustMountBy = undefined;
-    if (isLate) this.follower.beginDurationAfresh();
-    this.isMounted = isMounted;
-    this.#suspendIfNeedBe();
-  }
+  protected onInput({ data: now, starts, replacesPlaceholder }: CountdownInput<Options>): void {
+    const latest = this.#latestData;
+    if (latest && areSameData(latest, now)) return;
+    const before = this.#lastKnownData ?? latest ?? NO_DATA;
+    this.#latestData = now;
+    if (isKnown(now)) this.#lastKnownData = now;
 
-  beforeUse(): void {
-    if (this.#hasBegun) return;
-    this.#take();
-    this.#suspendIfNeedBe();
-  }
+    const { settings, status, date } = this.engine.read();
+    if (valueOf(now.settings) !== valueOf(before.settings)) warnOfUnits(now.settings, date);
+    // Until there has been a value, the timer is left alone, so that it can be restored or persisted.
+    if (this.#keepsRestoredRun && !this.#lastKnownData) return;
 
-  beforeRun(): void {
-    this.#take(false);
-  }
-
-  afterRun(): void {
-    const mayFinish = this.binding.dialect.finishesEmptyRunAtOnce && !this.follower.hasStandIn;
-    if (mayFinish && isEmpty(this.engine.read())) this.engine.send({ type: 'wake' });
+    const wasLoading = replacesPlaceholder === true || !latest || !isKnown(latest);
+    const isRestored = isConfigured(settings) && settings !== this.#appliedSettings;
+    const hasRestoredRun = this.#keepsRestoredRun && wasLoading && isRestored;
+    const wasRunning = status === 'running';
+    this.engine.send(followDataCommand({ before, now, hasRestoredRun, wasRunning, starts }));
+    if (!hasRestoredRun) this.#appliedSettings = this.engine.read().settings;
   }
 
   protected onFinish(): void {
     this.options?.onFinish?.();
   }
 
-  protected follow({ data }: Input<Options>, starts: boolean | undefined): void {
-    this.follower.follow(data, starts);
-  }
-
-  #take(starts?: boolean): Input<Options> | undefined {
-    this.#hasBegun = true;
-    const input = this.#isDisposed ? undefined : this.binding.getInput();
-    if (!input) return undefined;
-    this.options = input.options;
-    this.follow(input, starts);
-    return input;
-  }
-
-  /** A stand-in of zero must not finish before the real value has had its chance. */
-  #suspendIfNeedBe(): void {
-    const mustWait = this.#hasBegun && this.follower.hasStandIn && isEmpty(this.engine.read());
-    this.engine.isSuspended = !this.isMounted || mustWait;
+  /** As after a reload: the timer knows nothing, and the next data decides if a stored run goes on. */
+  protected forgetData(): void {
+    this.#latestData = this.#lastKnownData = undefined;
+    this.#keepsRestoredRun = false;
+    this.engine.applyDirectly((machine) => machine.apply({ type: 'applyStep', step: forgetRun }));
   }
 
   #show(state: CountdownState): void {
     const isGuess = this.engine.clock.server && awaitsFirstAnswer(this.engine.read());
-    this.shown = shownOf(state, isGuess);
-    this.binding.onChange();
+    this.display = displayOf(state, isGuess);
+    this.#onChange();
   }
-}
-
-function isEmpty({ finish, duration }: State): boolean {
-  return finish === 'next-turn' && duration <= 0;
 }

@@ -1,4 +1,4 @@
-// The options that the React and Angular entries have in common, and how they are read.
+// The options that the countdown hooks have in common, and how they are read.
 
 import { check, checkBoolean, checkCallback, checkOptions } from '../check.js';
 import type { SchedulerOptions } from '../engine/clock.js';
@@ -18,10 +18,12 @@ import {
 import { readTimeZone } from '../input/time-zone.js';
 import { checkNotTimestamp } from '../input/units.js';
 import { NO_SETTINGS, type Settings } from '../machine/settings.js';
+import type { RunId } from '../machine/state.js';
 import type { ErrorHandler } from '../report.js';
+import { inputOf, type Input } from './controller.js';
 import type { Data } from './data.js';
-import type { Dialect } from './dialects.js';
 
+/** The options of every countdown hook, apart from the app's data. */
 export interface AdapterOptions extends TickOptions, ZoneOptions, SchedulerOptions {
   /** True by default with `until` or `since`, and false with `duration`. */
   readonly autoStart?: boolean | undefined;
@@ -29,29 +31,45 @@ export interface AdapterOptions extends TickOptions, ZoneOptions, SchedulerOptio
   readonly pattern?: string | undefined;
   /** Called at each finish, and never on a server. */
   readonly onFinish?: (() => void) | undefined;
-  /** Told once of each bad value, which then counts as unknown. Without it, a bad value throws. */
+  /** Called once for each bad value, which then counts as unknown. Without it, a bad value throws. */
   readonly onError?: ErrorHandler | undefined;
 }
 
-/** The options as they are at one moment, with the app's data in them not yet checked. */
+/** The options as they are at one time, with the app's data in them not yet checked. */
 export interface GivenOptions extends AdapterOptions, GivenValue {
   readonly runId?: unknown;
-  /** Only the persisted pair has one. */
+  /** Only the persisted hooks have one. */
   readonly storageKey?: unknown;
 }
 
-/** What a controller is told. */
-export interface Input<Options extends GivenOptions = GivenOptions> {
-  readonly options: Options;
-  readonly data: Data;
-  /** Why the data counts as unknown, if it is bad. */
-  readonly error?: Error;
+/** What a countdown controller is given. */
+export interface CountdownInput<Options extends GivenOptions = GivenOptions> extends Input<
+  Options,
+  Data
+> {
+  /** Whether a new value starts. If this is left out, `autoStart` and the status decide. */
+  readonly starts?: boolean | undefined;
+  /** Whether any earlier value was only a placeholder, so that the data counts as having loaded now. */
+  readonly replacesPlaceholder?: boolean;
 }
 
-/** Checks all but the app's data. A fault here is the program's, so it always throws. */
+/** How a `duration` is read. Angular was released with other defaults, and programs rely on them. */
+export interface DurationDefaults {
+  readonly align: Settings['align'];
+  /** Whether a duration that looks like a timestamp is refused. If not, it runs with a warning. */
+  readonly refusesTimestamp: boolean;
+}
+
+const USUAL_DEFAULTS: DurationDefaults = { align: 'end', refusesTimestamp: true };
+
+/**
+ * Checks all but the app's data. A fault here is in the program, so `onError` does not receive it.
+ *
+ * @throws IllegalArgumentException for a bad option.
+ */
 export function checkAdapterOptions(options: GivenOptions): void {
   checkOptions(options);
-  // A value that is not known yet still has its key, which a misspelt option has not.
+  // A value that is still loading has its property all the same, whereas a misspelt option does not.
   const hasValue = 'duration' in options || hasDate(options);
   check(hasValue, 'duration', undefined, 'milliseconds, or else a deadline as until');
   checkOneValue(valueIn(options));
@@ -62,37 +80,39 @@ export function checkAdapterOptions(options: GivenOptions): void {
   checkCallback('onError', options.onError);
 }
 
-/** `date` is the clock's reading. With 0, the checks that need the clock are left out. */
+/**
+ * Checks the app's data. `date` is the clock's reading. With 0, the checks that need it are left out.
+ *
+ * @throws IllegalArgumentException for a bad value, `runId` or key, unless there is an `onError`.
+ */
 export function readInput<Options extends GivenOptions>(
   options: Options,
-  dialect: Dialect,
   date: number,
-): Input<Options> {
+  defaults = USUAL_DEFAULTS,
+): CountdownInput<Options> {
   const { autoStart = hasDate(options) && known(options.duration) === null } = options;
-  try {
-    const runId = 'runId' in options ? (options.runId ?? null) : undefined;
-    if (isGiven(runId)) checkRunId('runId', runId);
+  const readData = (): Data => {
+    const runId = 'runId' in options ? readRunId(options.runId) : undefined;
     if (isGiven(known(options.storageKey))) checkKey(options.storageKey);
-    const settings = settingsFor(options, dialect, date);
-    const data = { settings: runId === null ? NO_SETTINGS : settings, runId, autoStart } as Data;
-    return { options, data };
-  } catch (error) {
-    if (!options.onError) throw error;
-    return {
-      options,
-      data: { settings: NO_SETTINGS, runId: null, autoStart },
-      error: error as Error,
-    };
-  }
+    const settings = settingsFor(options, date, defaults);
+    return { settings: runId === null ? NO_SETTINGS : settings, runId, autoStart };
+  };
+  return inputOf(options, readData, { settings: NO_SETTINGS, runId: null, autoStart });
 }
 
-function settingsFor(options: GivenOptions, dialect: Dialect, date: number): Settings {
+function readRunId(runId: unknown): RunId | null {
+  if (!isGiven(runId)) return null;
+  checkRunId('runId', runId);
+  return runId;
+}
+
+function settingsFor(options: GivenOptions, date: number, defaults: DurationDefaults): Settings {
   const value = valueIn(options);
   if (isGiven(value.until ?? value.since)) return readSettings({ ...options, ...value }, date);
   readTimeZone(options.timeZone);
   if (!isGiven(value.duration)) return NO_SETTINGS;
-  if (dialect.refusesTimestamp) checkNotTimestamp(value.duration, date);
-  return forDuration(value.duration, readTicking(options, dialect.durationAlign));
+  if (defaults.refusesTimestamp) checkNotTimestamp(value.duration, date);
+  return forDuration(value.duration, readTicking(options, defaults.align));
 }
 
 function hasDate(options: GivenValue): boolean {

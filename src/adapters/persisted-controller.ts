@@ -1,27 +1,27 @@
-// A countdown controller that keeps its timer in storage. It connects the timer while that has no
-// value, so the app's data is judged against the stored run before anything is shown or heard.
-
-import type { Subscription } from 'rxjs';
 import { checkCallback } from '../check.js';
 import type { Connection } from '../persist/connection.js';
 import { checkStorageOptions, type TimerStorage } from '../persist/options.js';
 import { connect } from '../persist/persist.js';
-import { reporter } from '../report.js';
+import { OnceCallback } from './controller.js';
 import { CountdownController } from './countdown-controller.js';
 import { haveSameValue, isKnown, NO_DATA, type Data } from './data.js';
-import { checkAdapterOptions, type GivenOptions, type Input } from './options.js';
-import type { Result } from './result.js';
+import { checkAdapterOptions, type CountdownInput, type GivenOptions } from './options.js';
 
+/** The options that the persisted hooks add. */
 export interface PersistedOptions {
   /** `localStorage` by default, which is the only one that tabs share. It is read once. */
   readonly storage?: TimerStorage | undefined;
-  /** Called for each finish, asynchronously, in one of the tabs that give it. */
+  /** Called for each finish, asynchronously, in one of the tabs that have this callback. */
   readonly onFinishOnce?: (() => void) | undefined;
 }
 
 type Options = GivenOptions & PersistedOptions;
 
-/** Checks the options of a persisted countdown, and makes its key one of them. */
+/**
+ * Checks the options of a persisted countdown, and makes its key one of them.
+ *
+ * @throws IllegalArgumentException for a bad option.
+ */
 export function withStorageKey(key: unknown, options: Options): Options {
   checkAdapterOptions(options);
   checkStorageOptions(options);
@@ -29,92 +29,68 @@ export function withStorageKey(key: unknown, options: Options): Options {
   return { ...options, storageKey: key };
 }
 
+/**
+ * A countdown controller that keeps its timer in storage. It connects the timer while that has no
+ * value, so the app's data is compared with the stored run before anything is shown or emitted.
+ */
 export class PersistedController extends CountdownController<Options> {
+  override readonly writesToStorage = true;
   #key: string | null = null;
   #storage: TimerStorage | undefined;
   #connection: Connection | undefined;
-  #data = NO_DATA;
-  #once: Subscription | undefined;
-  /** As of the finish, since its handlers may have brought the callback of the next run. */
-  #onFinishOnce: (() => void) | undefined;
-  #wasStartedUnbound = false;
+  #lastKnownData = NO_DATA;
+  #isActive = false;
+  readonly #onFinishOnce = new OnceCallback();
 
   /** Stops sharing and removes what is stored, until there is a new key, value or `runId`. */
-  readonly clear = (): void => {
-    this.beforeUse();
+  clear(): void {
     this.#connection?.clear();
-  };
-
-  override getServerResult(input: Input): Result {
-    return super.getServerResult({ ...input, data: NO_DATA });
   }
 
-  override prepare(): void {
-    // Opening can write to storage, so it waits for a render that React has committed.
-  }
-
-  override setMounted(isMounted: boolean): void {
-    super.setMounted(isMounted);
-    this.#listenIfMounted();
-  }
-
-  /** An input's default would be taken for a new value, and would wipe the stored run. */
-  override beforeUse(): void {
-    if (!this.binding.isUnbound?.()) super.beforeUse();
-  }
-
-  override beforeRun(): void {
-    if (this.binding.isUnbound?.()) this.#wasStartedUnbound = true;
-    else super.beforeRun();
+  override setActive(isActive: boolean): void {
+    super.setActive(isActive);
+    this.#isActive = isActive;
+    this.#listenIfActive();
   }
 
   protected override onFinish(): void {
-    this.#onFinishOnce = this.options?.onFinishOnce;
+    this.#onFinishOnce.keepCallback();
     super.onFinish();
   }
 
-  protected override follow(input: Input<Options>, starts: boolean | undefined): void {
-    const { storageKey } = input.options;
-    const key = typeof storageKey === 'string' && storageKey !== '' ? storageKey : null;
-    const reconnects = key === this.#key && this.#isNewSinceClearing(input.data);
-    const mustRun = this.#wasStartedUnbound || (reconnects && this.timer.isRunning());
-    this.#wasStartedUnbound = false;
-    if (key !== this.#key || reconnects) this.#moveTo(key, input.options);
-    if (isKnown(input.data)) this.#data = input.data;
+  protected override onInput(input: CountdownInput<Options>): void {
+    const { options, data } = input;
+    const key = typeof options.storageKey === 'string' ? options.storageKey || null : null;
+    const reconnects = key === this.#key && this.#isNewSinceClearing(data);
+    // Connecting forgets the timer's run, but a new value must still restart one that was running.
+    const starts = input.starts ?? ((reconnects && this.timer.isRunning()) || undefined);
+    if (key !== this.#key || reconnects) this.#connectTo(key, options);
+    if (isKnown(data)) this.#lastKnownData = data;
 
-    this.#subscribeIfAsked(input.options);
-    if (this.#connection) super.follow(input, starts ?? (mustRun || undefined));
+    this.#onFinishOnce.setCallback(options.onFinishOnce);
+    if (this.#connection) super.onInput({ ...input, starts });
   }
 
   #isNewSinceClearing(data: Data): boolean {
-    return this.#connection?.isOpen === false && isKnown(data) && !haveSameValue(data, this.#data);
+    const isCleared = this.#connection?.isOpen === false;
+    return isCleared && isKnown(data) && !haveSameValue(data, this.#lastKnownData);
   }
 
-  #moveTo(key: string | null, options: Options): void {
+  #connectTo(key: string | null, options: Options): void {
     this.#connection?.storeAndClose();
-    this.#connection = this.#once = undefined;
+    this.#connection = undefined;
     this.#key = key;
-    this.follower.startOver();
-    if (key === null || this.binding.isServer) return;
-
-    this.#storage ??= options.storage;
-    const onError = (error: Error) => reporter(this.options?.onError)(error);
-    this.#connection = connect(this.timer, key, { storage: this.#storage, onError });
-    this.#listenIfMounted();
-  }
-
-  #listenIfMounted(): void {
-    if (this.isMounted) this.#connection?.listen();
-    else this.#connection?.stopListening();
-  }
-
-  /** A tab that subscribed with no callback would take the finish from one that has a use for it. */
-  #subscribeIfAsked({ onFinishOnce }: Options): void {
-    if (onFinishOnce) {
-      this.#once ??= this.#connection?.finishOnce$.subscribe(() => this.#onFinishOnce?.());
-    } else {
-      this.#once?.unsubscribe();
-      this.#once = undefined;
+    this.forgetData();
+    if (key !== null) {
+      this.#storage ??= options.storage;
+      this.#connection = connect(this.timer, key, { storage: this.#storage, onError: this.report });
+      this.#listenIfActive();
     }
+    this.#onFinishOnce.setSource(this.#connection?.finishOnce$);
+  }
+
+  #listenIfActive(): void {
+    if (this.#isActive) this.#connection?.listen();
+    else this.#connection?.stopListening();
   }
 }

@@ -2,12 +2,10 @@ import { formatTime } from '../format/format-time.js';
 import { parsePattern } from '../format/pattern.js';
 import { roundTo, type Rounding } from '../format/rounding.js';
 import { splitTime } from '../format/split-time.js';
-import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
-import { dateOf, NO_SETTINGS } from '../machine/settings.js';
-import { INITIAL } from '../machine/state.js';
-import { NO_DATA, type Data } from './data.js';
-import { followCommand } from './follow-command.js';
+import type { CountdownState } from '../machine/countdown-state.js';
+import { NO_SETTINGS } from '../machine/settings.js';
 
+/** A time as whole units, for a view that shows each in a box of its own. */
 export interface CountdownParts {
   readonly days: number;
   readonly hours: number;
@@ -15,7 +13,7 @@ export interface CountdownParts {
   readonly seconds: number;
 }
 
-/** What a view shows. React gives these as they are, and Angular as signals. */
+/** What a view shows. React returns these as they are, and Angular as signals. */
 export interface Result {
   readonly state: CountdownState;
   readonly status: CountdownState['status'];
@@ -27,35 +25,31 @@ export interface Result {
 }
 
 /** A state, and whether it is fit to show. */
-export interface Shown {
+export interface Display {
   readonly state: CountdownState;
   readonly isKnown: boolean;
 }
 
 const ZEROS: CountdownParts = { days: 0, hours: 0, minutes: 0, seconds: 0 };
 
-export function shownOf(state: CountdownState, isGuess = false): Shown {
+/** `isGuess` says that the state rests on a device's clock which the server has yet to correct. */
+export function displayOf(state: CountdownState, isGuess = false): Display {
   return { state, isKnown: !isGuess && state.tickInterval !== NO_SETTINGS.tickInterval };
 }
 
-export function resultOf(shown: Shown, pattern: string | undefined): Result {
-  const { state, isKnown } = shown;
+/** Everything that a hook returns of its timer. */
+export function resultOf(display: Display, pattern: string | undefined): Result {
+  const { state, isKnown } = display;
   const { status, timeLeft, progress } = state;
   const parts = isKnown ? partsOf(state, pattern) : ZEROS;
-  return { state, status, timeLeft, progress, text: textOf(shown, pattern), parts, isKnown };
+  return { state, status, timeLeft, progress, text: textOf(display, pattern), parts, isKnown };
 }
 
-export function textOf({ state, isKnown }: Shown, pattern: string | undefined): string {
+/** The time left, or a stopwatch's elapsed time. It is empty while the value is not known. */
+export function textOf({ state, isKnown }: Display, pattern: string | undefined): string {
   if (!isKnown) return '';
   const { ms, round } = shownTime(state);
   return formatTime(ms, { pattern, round });
-}
-
-/** What can be shown with no clock: the top of a duration, and nothing of a deadline. */
-export function stateWithoutClock(data: Data): CountdownState {
-  const now = dateOf(data.settings) === null ? data : NO_DATA;
-  const { step } = followCommand({ before: NO_DATA, now, yields: false, wasRunning: false });
-  return toCountdownState(step(INITIAL, false).state);
 }
 
 function partsOf(state: CountdownState, pattern: string | undefined): CountdownParts {

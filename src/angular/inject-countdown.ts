@@ -5,16 +5,16 @@ import type { CountdownParts, Result } from '../adapters/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import type { Deadline } from '../input/deadline.js';
 import type { CountdownState } from '../machine/countdown-state.js';
-import type { RunId } from '../machine/origin.js';
+import type { RunId } from '../machine/state.js';
 import { injectController } from './inject-controller.js';
-import { inContext, type InjectorOptions } from './in-context.js';
-import type { Live } from './live.js';
+import { inContext, type InjectorOptions, type Live } from './injection.js';
 
 interface CommonOptions extends AdapterOptions, InjectorOptions {
-  /** Names the run. A new one is a new value, and one that is `null` or `undefined` an unknown one. */
+  /** Names the run. A new one begins a fresh run. While it is missing, the timer is unknown. */
   readonly runId?: Live<RunId>;
 }
 
+/** The options of `injectCountdown` for a duration. */
 export interface InjectCountdownOptions extends CommonOptions {
   /**
    * Milliseconds. A new value begins a fresh run if the timer was running or `autoStart` is set.
@@ -25,6 +25,7 @@ export interface InjectCountdownOptions extends CommonOptions {
   readonly since?: undefined;
 }
 
+/** The options of `injectCountdown` for a deadline. */
 export interface InjectDeadlineOptions extends CommonOptions {
   /** A deadline. A new object for the same instant is no change. */
   readonly until: Live<Deadline>;
@@ -32,6 +33,7 @@ export interface InjectDeadlineOptions extends CommonOptions {
   readonly since?: undefined;
 }
 
+/** The options of `injectCountdown` for counting up from an instant. */
 export interface InjectStopwatchOptions extends CommonOptions {
   /** The instant to count up from. */
   readonly since: Live<Deadline>;
@@ -39,6 +41,7 @@ export interface InjectStopwatchOptions extends CommonOptions {
   readonly until?: undefined;
 }
 
+/** A timer, and its state as signals. */
 export interface Countdown {
   readonly timer: CountdownTimer;
   readonly state: Signal<CountdownState>;
@@ -49,6 +52,7 @@ export interface Countdown {
   readonly text: Signal<string>;
 }
 
+/** A `Countdown` with `parts` and `isKnown`. */
 export interface CountdownWithParts extends Countdown {
   /** Rounded as `text` is, and zeros while the value is not known. */
   readonly parts: Signal<CountdownParts>;
@@ -59,6 +63,7 @@ export interface CountdownWithParts extends Countdown {
 /**
  * A timer with read-only signals, disposed with the component or service that made it.
  *
+ * @throws IllegalArgumentException for a bad option, or for bad data if there is no `onError`.
  * @example
  * readonly countdown = injectCountdown({ until: () => this.lot().endsAt });
  * // In the template: {{ countdown.text() }}
@@ -67,12 +72,13 @@ export function injectCountdown(
   options: InjectCountdownOptions | InjectDeadlineOptions | InjectStopwatchOptions,
 ): CountdownWithParts {
   checkAdapterOptions(options);
-  const [result, { timer }] = inContext(injectCountdown, options, () =>
-    injectController(options, (binding) => new CountdownController(binding)),
+  const { controller, result } = inContext(injectCountdown, options, () =>
+    injectController(options, CountdownController),
   );
-  return countdownOf(timer, result);
+  return countdownOf(controller.timer, result);
 }
 
+/** Splits a controller's result into one signal for each member. */
 export function countdownOf(timer: CountdownTimer, result: Signal<Result>): CountdownWithParts {
   return {
     timer,

@@ -5,7 +5,6 @@ import {
   ErrorHandler,
   inject,
   NgZone,
-  signal,
   untracked,
   type Signal,
 } from '@angular/core';
@@ -15,22 +14,34 @@ import {
   type IdleCallbacks,
   type IdleInput,
   type IdleResult,
-} from '../idle/idle-controller.js';
+} from '../adapters/idle-controller.js';
 import type { IdleSettings } from '../idle/options.js';
-import type { RunId } from '../machine/origin.js';
-import { inContext, type InjectorOptions } from './in-context.js';
+import type { RunId } from '../machine/state.js';
 import { injectSchedulerFor } from './inject-scheduler.js';
-import { attempt, injectIsInView, injectIsServer, readLive, type Live } from './live.js';
+import {
+  attempt,
+  createNotifier,
+  inContext,
+  injectIsInView,
+  injectIsServer,
+  withLiveValues,
+  type InjectorOptions,
+  type Live,
+} from './injection.js';
 
+const LIVE = ['session', 'duration'] as const;
+
+/** The options of `injectIdleTimeout`. */
 export interface InjectIdleTimeoutOptions extends IdleSettings, IdleCallbacks, InjectorOptions {
   /** New at each sign-in, the same through reloads, and no secret. With none, the status is `'off'`. */
   readonly session: Live<RunId>;
   readonly duration: Live<number>;
 }
 
+/** What `injectIdleTimeout` returns. */
 export interface InjectedIdleTimeout {
   readonly status: Signal<IdleResult['status']>;
-  /** Kept up during the warning, and not while active. */
+  /** It is updated each second of the warning, and not while active. */
   readonly timeLeft: Signal<number>;
   readonly text: Signal<string>;
   /** Renews the session in every tab. */
@@ -42,6 +53,7 @@ export interface InjectedIdleTimeout {
 /**
  * `idleTimeout` for the life of a component or service. Activity causes no change detection.
  *
+ * @throws IllegalArgumentException for a bad option, or for bad data if there is no `onError`.
  * @example
  * readonly idle = injectIdleTimeout({
  *   session: this.loginId, duration: 15 * 60_000, warnBefore: 60_000, onExpire: () => this.signOut(),
@@ -62,23 +74,15 @@ function bind(given: InjectIdleTimeoutOptions): InjectedIdleTimeout {
     onExpireOnce: inZone(given.onExpireOnce),
     onRenew: inZone(given.onRenew),
   };
-  const changes = signal(0);
-  const controller = new IdleController(() =>
-    untracked(() => changes.update((count) => count + 1)),
-  );
-  const inputWith = (read: (option: unknown) => unknown) =>
-    controller.read({
-      ...options,
-      session: read(options.session),
-      duration: read(options.duration),
-    });
-  const input = computed(() => inputWith(readLive));
+  const changes = createNotifier();
+  const controller = new IdleController(changes.notify);
+  const input = computed(() => controller.readInput(withLiveValues(options, LIVE)));
   const errorHandler = injectIsInView() ? inject(ErrorHandler) : undefined;
   // A bad value throws from the call, unless it is live and in a view, where it is not read yet.
-  inputWith((option) => (errorHandler && typeof option === 'function' ? null : readLive(option)));
+  controller.readInput(withLiveValues(options, LIVE, errorHandler ? () => null : attempt));
 
   let isWatching = !injectIsServer();
-  let latest: IdleInput = { options };
+  let latest: IdleInput = { options, data: undefined };
   inject(DestroyRef).onDestroy(() => {
     isWatching = false;
     controller.stop();
@@ -99,8 +103,8 @@ function bind(given: InjectIdleTimeoutOptions): InjectedIdleTimeout {
 
   const result = computed(() => {
     catchUp();
-    changes();
-    return controller.resultFor(latest);
+    changes.track();
+    return controller.getResult(latest);
   });
   const command = (give: () => void) => () =>
     untracked(() => {

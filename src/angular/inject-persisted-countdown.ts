@@ -3,7 +3,6 @@ import {
   withStorageKey,
   type PersistedOptions,
 } from '../adapters/persisted-controller.js';
-import { inContext } from './in-context.js';
 import { injectController } from './inject-controller.js';
 import {
   countdownOf,
@@ -12,13 +11,15 @@ import {
   type InjectDeadlineOptions,
   type InjectStopwatchOptions,
 } from './inject-countdown.js';
-import type { Live } from './live.js';
+import { inContext, type Live } from './injection.js';
 
+/** The options of `injectPersistedCountdown`. */
 export type InjectPersistedCountdownOptions = (
   InjectCountdownOptions | InjectDeadlineOptions | InjectStopwatchOptions
 ) &
   PersistedOptions;
 
+/** What `injectPersistedCountdown` returns. */
 export interface PersistedCountdown extends CountdownWithParts {
   /** Stops sharing and removes what is stored, until there is a new key, value or `runId`. */
   readonly clear: () => void;
@@ -28,6 +29,7 @@ export interface PersistedCountdown extends CountdownWithParts {
  * `injectCountdown`, across reloads and tabs. With the same value and `runId` the stored run goes on.
  * `isKnown` is false until storage has been read, and while the key is `null`.
  *
+ * @throws IllegalArgumentException for a bad option, or for bad data if there is no `onError`.
  * @example
  * readonly resend = injectPersistedCountdown('resend-code', { duration: 30_000 });
  */
@@ -36,8 +38,12 @@ export function injectPersistedCountdown(
   options: InjectPersistedCountdownOptions,
 ): PersistedCountdown {
   const withKey = withStorageKey(key, options);
-  const [result, { timer, clear }] = inContext(injectPersistedCountdown, options, () =>
-    injectController(withKey, (binding) => new PersistedController(binding)),
+  const { controller, result, beforeUse } = inContext(injectPersistedCountdown, options, () =>
+    injectController(withKey, PersistedController),
   );
-  return { ...countdownOf(timer, result), clear };
+  const clear = () => {
+    beforeUse();
+    controller.clear();
+  };
+  return { ...countdownOf(controller.timer, result), clear };
 }

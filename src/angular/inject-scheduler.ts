@@ -10,18 +10,19 @@ import {
   schedulerFrom,
   timeOf,
   type Clock,
+  type Runner,
   type SchedulerOptions,
   type ServerLink,
 } from '../engine/clock.js';
 import { resolutionFrom, type BatchSchedulerOptions } from '../schedulers/batch-scheduler.js';
 import { createBatching } from '../schedulers/batching.js';
-import { injectIsServer } from './live.js';
+import { injectIsServer } from './injection.js';
 
+/** The options of `provideCountdown`. */
 export interface ProvideCountdownOptions extends SchedulerOptions, BatchSchedulerOptions {}
 
 /** Where work runs. Only what is inside the zone causes change detection with zone.js. */
 type Side = 'inside' | 'outside';
-type Run = (work: () => void) => void;
 type Adapter = (scheduler: Clock, resolution?: number, side?: Side) => Clock;
 
 const DEFAULTS = /* @__PURE__ */ new InjectionToken<ProvideCountdownOptions>('countdown defaults');
@@ -34,6 +35,7 @@ const ADAPTER = /* @__PURE__ */ new InjectionToken<Adapter>('countdown scheduler
  * Sets defaults for `injectCountdown` and `injectScheduler` below an injector. What it leaves out
  * comes from the injectors above.
  *
+ * @throws IllegalArgumentException for a bad option.
  * @example
  * bootstrapApplication(App, { providers: [provideCountdown({ resolution: 50 })] });
  */
@@ -54,6 +56,7 @@ export function provideCountdown(options: ProvideCountdownOptions = {}): Provide
 /**
  * The scheduler that keeps waits outside the zone and off the server.
  *
+ * @throws Angular's NG0203 outside an injection context.
  * @example
  * readonly timeLeft$ = countdown(3000, { scheduler: injectScheduler() });
  */
@@ -62,13 +65,18 @@ export function injectScheduler(): SchedulerLike {
   return injectSchedulerFor({});
 }
 
-/** As `injectScheduler`, on the scheduler in `options` if there is one. */
+/**
+ * As `injectScheduler`, on the scheduler in `options` if there is one.
+ *
+ * @throws IllegalArgumentException if that is not a scheduler.
+ */
 export function injectSchedulerFor(options: SchedulerOptions, side?: Side): Clock {
   const defaults = inject(DEFAULTS, { optional: true });
   const scheduler = schedulerFrom(options, defaults?.scheduler);
   return injectSchedulerAdapter()(scheduler, defaults?.resolution, side);
 }
 
+/** The function that fits any scheduler to this application. */
 export function injectSchedulerAdapter(): Adapter {
   return inject(ADAPTER);
 }
@@ -82,13 +90,13 @@ function createAdapter(): Adapter {
   const onServer = injectIsServer();
   const adapted = new WeakMap<Clock, Map<string, Clock>>();
 
-  const outsideZoneLink = (server: ServerLink, run: Run): ServerLink => ({
+  const outsideZoneLink = (server: ServerLink, run: Runner): ServerLink => ({
     read: () => server.read(),
-    attend(engine, state) {
-      if (!onServer) zone.runOutsideAngular(() => server.attend(engine, state, run));
+    track(timer, state) {
+      if (!onServer) zone.runOutsideAngular(() => server.track(timer, state, run));
     },
   });
-  const outsideZone = (scheduler: Clock, run: Run): Clock => ({
+  const outsideZone = (scheduler: Clock, run: Runner): Clock => ({
     ...timeOf(scheduler),
     server: scheduler.server && outsideZoneLink(scheduler.server, run),
     schedule: (work, delay) =>
@@ -98,7 +106,7 @@ function createAdapter(): Adapter {
   return (scheduler, resolution, side = 'inside') => {
     const variants = adapted.get(scheduler) ?? new Map<string, Clock>();
     const variant = `${side} ${resolution ?? 0}`;
-    const run: Run = (work) => (side === 'inside' ? zone.run(work) : work());
+    const run: Runner = (work) => (side === 'inside' ? zone.run(work) : work());
     const batching =
       variants.get(variant) ??
       createBatching({ clock: outsideZone(scheduler, run), resolution, run });

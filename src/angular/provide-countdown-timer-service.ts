@@ -11,6 +11,7 @@ import { injectSchedulerAdapter } from './inject-scheduler.js';
  * Makes `inject(CountdownTimerService)` work in an application, route or component. The service's
  * timers never hold back stability, and are disposed with the injector.
  *
+ * @throws IllegalArgumentException for a bad option.
  * @example
  * bootstrapApplication(App, { providers: [provideCountdownTimerService()] });
  */

@@ -1,7 +1,6 @@
 import type { Subscription } from 'rxjs';
-import { isReusable, type Clock, type ClockAction } from './clock.js';
+import { isReusable, type Clock, type ClockAction, type WakeableTimer } from './clock.js';
 import { whenPageIsShown } from './page-shown.js';
-import type { Seam } from './seam.js';
 
 /**
  * Native timers stand still while a machine sleeps and overflow after 24.8 days. Looking at the
@@ -9,29 +8,27 @@ import type { Seam } from './seam.js';
  */
 const LONGEST_WAIT = 60_000;
 
-const WAKE = { type: 'wake' } as const;
-
 type Action = Subscription & Partial<ClockAction<unknown>>;
 
-/** A timer's one wait. It may ring early or late: the state machine judges by the clock. */
+/** A timer's one scheduled wake-up. It may fire early or late, since the machine checks the clock. */
 export class Alarm {
   readonly #clock: Clock;
-  readonly #ring: () => void;
+  readonly #fire: () => void;
   #isWaiting = false;
   #action: Action | undefined;
   #stopWatchingPage: (() => void) | undefined;
 
-  constructor(clock: Clock, sleeper: Pick<Seam, 'send'>) {
+  constructor(clock: Clock, timer: WakeableTimer) {
     this.#clock = clock;
-    this.#ring = () => {
-      // An action that has rung holds nothing, and keeping it spares each tick a new one.
+    this.#fire = () => {
+      // An action that has fired holds nothing, and reusing it saves making a new one at each tick.
       if (!isReusable(clock) || !this.#action?.schedule) this.#dropAction();
       this.#isWaiting = false;
-      sleeper.send(WAKE);
+      timer.wake();
     };
   }
 
-  /** Rings `timeUntil` after the reading `now`. A wait that is under way is left as it is. */
+  /** Fires `timeUntil` after the reading `now`. A wait that is under way is left as it is. */
   set(timeUntil: number, now: number): void {
     if (this.#isWaiting) return;
     this.#stopWatchingPage ??= whenPageIsShown(() => {
@@ -39,18 +36,18 @@ export class Alarm {
       this.#wait(0, this.#clock.now());
     });
     const due = now + Math.min(Math.max(timeUntil, 0), LONGEST_WAIT);
-    // Going by way of `due` rounds the delay to what the clock can hold. A fake clock then adds
+    // Working the delay out from `due` rounds it to what the clock can hold. A fake clock then adds
     // fractional waits up to exactly the duration, and not to a hair more.
     this.#wait(due - now, now);
   }
 
-  /** For a timer that may be about to wait for something else. */
+  /** Drops the wait, for a timer that may be about to set another. */
   cancelWait(): void {
     if (this.#isWaiting) this.#dropAction();
     this.#isWaiting = false;
   }
 
-  /** For a timer that has nothing to wait for. */
+  /** Drops the wait and stops listening to the page, for a timer that is not running. */
   turnOff(): void {
     this.cancelWait();
     this.#stopWatchingPage?.();
@@ -58,13 +55,13 @@ export class Alarm {
   }
 
   #wait(delay: number, from: number): void {
-    // Reused, a native interval this short would spin for ever under fake timers, which round down.
+    // Fake timers round down, so a reused native interval this short would loop for ever.
     if (delay < 1) this.#dropAction();
     this.#isWaiting = true;
     const action =
       this.#action?.schedule?.(undefined, delay, from) ??
-      this.#clock.schedule(this.#ring, delay, undefined, from);
-    // A synchronous scheduler has rung by now, and any wait which that set is the live one.
+      this.#clock.schedule(this.#fire, delay, undefined, from);
+    // A synchronous scheduler has fired by now, and may have set a newer wait, which must be kept.
     if (this.#isWaiting as boolean) this.#action ??= action;
   }
 

@@ -1,49 +1,68 @@
 import { asyncScheduler, type SchedulerAction, type SchedulerLike, type Subscription } from 'rxjs';
 import { check, isObject } from '../check.js';
-import type { ServerTime } from '../machine/server-time.js';
-import type { State } from '../machine/state.js';
-import type { Seam } from './seam.js';
+import type { ServerTime, State } from '../machine/state.js';
 
+/** The option that chooses a timer's scheduler. */
 export interface SchedulerOptions {
   /** The source of all clock readings and waits. RxJS's `asyncScheduler` by default. */
   readonly scheduler?: SchedulerLike | undefined;
 }
 
-/** What this library's own schedulers offer beyond RxJS's interface. */
+/** An RxJS scheduler, with the optional members that this library's own schedulers add. */
 export interface Clock {
   now(): number;
   /**
    * `from` is the reading that the delay counts from. Without it, two waits for one deadline would
-   * part whenever the clock moved on between that reading and this call.
+   * be due at different times whenever the clock moved on between that reading and this call.
    */
   schedule<T>(work: Work<T>, delay?: number, state?: T, from?: number): Subscription;
-  /** The system clock, where `now()` can part from it. */
+  /** The system clock, if `now()` can differ from it. */
   readonly wallTime?: (() => number) | undefined;
   /** How late a wait may be by design. */
   readonly resolution?: number | undefined;
+  /** Whether an action can be scheduled again after it has run. */
   readonly reusable?: boolean;
   readonly server?: ServerLink | undefined;
-  /** The clock that timers go by, where `now()` is not the one that durations need. */
+  /** The clock that timers use in this one's place, if `now()` is not right for durations. */
   readonly forTimers?: Clock;
 }
 
-/** How a scheduler that knows a server's clock takes part in running a timer. */
-export interface ServerLink {
-  /** As of the clock's latest reading. */
-  read(): ServerTime;
-  /**
-   * Called whenever the timer has come to rest, so that it can be woken at the next correction. Timers
-   * with the same `run` are woken within one call of it.
-   */
-  attend(engine: Seam, state: State, run?: (work: () => void) => void): void;
+/** What an alarm or a server's clock may ask of a timer. */
+export interface WakeableTimer {
+  readonly isSuspended: boolean;
+  /** Emits whatever is due now. */
+  wake(): void;
+  /** Cancels the alarm, and sets it again from a new reading of the clock. */
+  resetAlarm(): void;
 }
 
+/** Calls `work`, inside whatever a framework needs around it, such as Angular's zone. */
+export type Runner = (work: () => void) => void;
+
+/** How a scheduler that knows a server's clock takes part in running a timer. */
+export interface ServerLink {
+  /** What is known of the server's clock, as of the scheduler's latest reading. */
+  read(): ServerTime;
+  /**
+   * Called after each of a timer's commands, so that the timer can be woken when the server's time
+   * is corrected. Timers with the same `run` are woken within one call of it.
+   */
+  track(timer: WakeableTimer, state: State, run?: Runner): void;
+}
+
+/** What RxJS schedules. */
 export type Work<T> = (this: SchedulerAction<T>, state?: T) => void;
 
+/** A scheduled action of one of this library's schedulers. */
 export interface ClockAction<T> extends Subscription {
   schedule(state?: T, delay?: number, from?: number): Subscription;
 }
 
+/**
+ * The clock that a timer with these options uses.
+ *
+ * @throws IllegalArgumentException if `options` is not an object, or its `scheduler` is not one.
+ */
 export function schedulerFrom(options: unknown, fallback: Clock = asyncScheduler): Clock {
   // RxJS takes a scheduler as a bare argument. Here that would silently run on the real clock.
   check(isObject(options) && !options.schedule, 'options', options, '{ scheduler }');
@@ -59,7 +78,7 @@ export function schedulerFrom(options: unknown, fallback: Clock = asyncScheduler
   return (scheduler as Clock).forTimers ?? scheduler;
 }
 
-/** All of a clock but its waits, for a scheduler that waits in its own way. */
+/** All of a clock except `schedule`, for a scheduler that reads the same time but waits differently. */
 export function timeOf(clock: Clock): Omit<Clock, 'schedule'> {
   const { wallTime, resolution, server } = clock;
   return { now: () => clock.now(), wallTime, resolution, server };

@@ -4,45 +4,50 @@
 //                 ^                                       |
 //                 +---------------- alarm <---------------+
 //
-// A command goes through `scan` at once, from inside a handler too, so the getters always show it.
-// Only the telling waits, in the mailbox. The alarm is set last, when the handlers have returned.
-// The ways in are `read`, `send` and `bypass`, and seam.ts says how they differ.
+// Commands apply at once, from inside a handler too, so the getters always show them. Only their
+// events are queued, in the mailbox. The alarm is set last, when all handlers have returned.
 
 import { noop, Observable, scan, Subject } from 'rxjs';
-import type { Command, Prompt, Reading, StampedCommand, UserCommand } from '../machine/command.js';
+import type { Command, InternalCommand, StampedCommand, UserCommand } from '../machine/command.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
-import { timeUntilWake } from '../machine/next-wake.js';
-import { INITIAL, type State } from '../machine/state.js';
-import { quiet, type Step } from '../machine/step.js';
+import { INITIAL, type Reading, type State } from '../machine/state.js';
+import { withoutEvents, type Step } from '../machine/step.js';
+import { timeUntilWake } from '../machine/timeline.js';
 import { transition } from '../machine/transition.js';
 import { Alarm } from './alarm.js';
 import type { Clock } from './clock.js';
+import type { EngineApi, Interceptor, Machine } from './engine-api.js';
 import { Mailbox, type Recipient } from './mailbox.js';
-import type { Interceptor, Machine, Seam } from './seam.js';
 import { Streams } from './streams.js';
 
-const FIRST_STEP = quiet(INITIAL);
+const FIRST_STEP = withoutEvents(INITIAL);
+const WAKE = { type: 'wake' } as const;
 
-export class Engine implements Seam, Machine, Recipient<Step> {
+/** One timer's pipeline, streams and alarm. */
+export class Engine implements EngineApi, Machine, Recipient {
   readonly clock: Clock;
   interceptor: Interceptor | undefined;
   /** The state as it stood when the timer was disposed, if it has been. */
   stateAtDisposal: State | undefined;
   readonly #commands = new Subject<StampedCommand>();
-  readonly #mailbox = new Mailbox<Step>(this);
+  readonly #mailbox = new Mailbox(this);
   readonly #streams = new Streams(toCountdownState(INITIAL));
   readonly #alarm: Alarm;
   #latest = FIRST_STEP;
-  /** Whether a moment is with its handlers. */
+  /** Whether handlers are being called with the events of a step. */
   #isDelivering = false;
   #isSuspended = false;
 
   readonly state$ = new Observable<CountdownState>((subscriber) =>
-    // The first value goes to a handler like any other, so what it commands must wait its turn.
-    this.#mailbox.open(() => this.#streams.joinStates(subscriber)),
+    // The handler of the first value may give commands too, and their events must be queued.
+    this.#mailbox.open(() => this.#streams.subscribeToStates(subscriber)),
   );
-  readonly tick$ = new Observable<number>((subscriber) => this.#streams.joinTicks(subscriber));
-  readonly finish$ = new Observable<void>((subscriber) => this.#streams.joinFinishes(subscriber));
+  readonly tick$ = new Observable<number>((subscriber) =>
+    this.#streams.subscribeToTicks(subscriber),
+  );
+  readonly finish$ = new Observable<void>((subscriber) =>
+    this.#streams.subscribeToFinishes(subscriber),
+  );
 
   constructor(clock: Clock) {
     this.clock = clock;
@@ -53,12 +58,12 @@ export class Engine implements Seam, Machine, Recipient<Step> {
         this.#latest = step;
         if (step.events.length === 0) return;
         this.#alarm.cancelWait();
-        this.#streams.raise(step.events);
+        this.#streams.noteQueued(step.events);
         this.#mailbox.post(step);
       });
   }
 
-  /** As of the latest command. `read()` gives the state as of now. */
+  /** The state as of the latest command. `read()` returns the state as of now. */
   get state(): State {
     return this.#latest.state;
   }
@@ -70,28 +75,28 @@ export class Engine implements Seam, Machine, Recipient<Step> {
   set isSuspended(isSuspended: boolean) {
     if (isSuspended === this.#isSuspended) return;
     this.#isSuspended = isSuspended;
-    if (this.state.status === 'running' || this.state.server) this.bypass(noop);
+    if (this.state.status === 'running' || this.state.server) this.resetAlarm();
   }
 
-  /** A reading is a command, so a clock that then goes back cannot take it back. */
+  /** Reading is a command too, so a clock that is then set back cannot undo what a getter showed. */
   read(): State {
     return this.#applyNow({ type: 'read' }).state;
   }
 
-  /** `judge` sees the state once what was overdue is delivered, and may refuse by throwing. */
-  send(command: UserCommand | { type: 'wake' }, judge?: (state: State) => void): void {
-    if (command.type === 'wake') {
-      // The alarm follows every delivery. A handler that did not wait for it might never return.
-      if (!this.#isDelivering) this.#offer(command);
-      return;
-    }
-    this.#offer({ type: 'catchUp', before: command });
-    judge?.(this.state);
-    this.#streams.joining.handlerGaveCommand = true;
-    this.#offer(command);
+  /** `checkState` sees the state once what was overdue has been emitted, and may throw to refuse. */
+  send(command: UserCommand, checkState?: (state: State) => void): void {
+    this.#dispatch({ type: 'catchUp', before: command });
+    checkState?.(this.state);
+    this.#streams.handlerGaveCommand = true;
+    this.#dispatch(command);
   }
 
-  bypass(work: (machine: Machine) => void): void {
+  wake(): void {
+    // The alarm is set after every delivery. A handler that could skip it might loop for ever.
+    if (!this.#isDelivering) this.#dispatch(WAKE);
+  }
+
+  applyDirectly(work: (machine: Machine) => void): void {
     this.#alarm.cancelWait();
     this.#mailbox.open(() => {
       this.read();
@@ -99,33 +104,37 @@ export class Engine implements Seam, Machine, Recipient<Step> {
     });
   }
 
-  whenTimeLeft(level: number): Observable<void> {
+  resetAlarm(): void {
+    this.applyDirectly(noop); // The mailbox has the alarm set whenever it closes.
+  }
+
+  whenTimeLeft(threshold: number): Observable<void> {
     return new Observable((subscriber) => {
-      // A handler joins as of the moment that it is handling, however long that has taken.
-      if (!this.#isDelivering) this.#offer({ type: 'watch' });
+      // A handler subscribes as of the event that it is handling, however long it has taken.
+      if (!this.#isDelivering) this.#dispatch({ type: 'checkThresholds' });
       this.#alarm.cancelWait();
-      this.#mailbox.open(() => this.#streams.joinLevel(level, subscriber));
+      this.#mailbox.open(() => this.#streams.subscribeToThreshold(threshold, subscriber));
     });
   }
 
   dispose(): void {
-    this.#streams.joining.handlerGaveCommand = true;
-    this.bypass(({ state }) => {
+    this.#streams.handlerGaveCommand = true;
+    this.applyDirectly(({ state }) => {
       this.apply({ type: 'dispose' });
       this.stateAtDisposal ??= state;
     });
   }
 
-  // As a `Machine`, for an interceptor and for `bypass`.
+  // As a `Machine`, for an interceptor and for `applyDirectly`.
 
   apply(command: Command, { now, date, server }: Reading = this.state): Step {
-    if (this.stateAtDisposal) return quiet(this.state);
+    if (this.stateAtDisposal) return withoutEvents(this.state);
     this.#commands.next({ command, now, date, server, fromHandler: this.#isDelivering });
     return this.#latest;
   }
 
-  nextLevel(timeLeft: number): number | undefined {
-    return this.#streams.levels.next(timeLeft);
+  nextThreshold(timeLeft: number): number | undefined {
+    return this.#streams.thresholds.next(timeLeft);
   }
 
   // As the mailbox's `Recipient`.
@@ -133,31 +142,31 @@ export class Engine implements Seam, Machine, Recipient<Step> {
   deliver({ state, events }: Step): void {
     this.#isDelivering = true;
     try {
-      this.#streams.publish(events);
-      // The alarm must allow for the time that handlers took. Only a moment that showed a state may
-      // raise another, or a clock that moves with every reading would keep this going for ever.
+      this.#streams.emit(events);
       if (this.clock.now() === state.now) return;
-      if (events[0]?.type === 'state') this.#offer({ type: 'handled' });
+      // The handlers took time, which the alarm must allow for. Only a step that emitted a state may
+      // cause another step here, or a clock that moves at every reading would make an endless loop.
+      if (events[0]?.type === 'state') this.#dispatch({ type: 'handlersReturned' });
       else this.read();
     } finally {
       this.#isDelivering = false;
     }
   }
 
-  settle(): void {
+  afterDelivery(): void {
     const { state } = this;
     if (state.status === 'running' && !this.#isSuspended) {
-      const wait = timeUntilWake(state, this.nextLevel(state.levelsBelow));
+      const wait = timeUntilWake(state, this.nextThreshold(state.lastReportedTimeLeft));
       this.#alarm.set(this.interceptor?.adjustWait(wait, this) ?? wait, state.now);
     } else {
       this.#alarm.turnOff();
       if (this.stateAtDisposal) this.#streams.complete(toCountdownState(state));
     }
-    this.clock.server?.attend(this, this.stateAtDisposal ? INITIAL : state);
+    this.clock.server?.track(this, this.stateAtDisposal ? INITIAL : state);
   }
 
-  /** Hands a command to the interceptor, or else to the machine, and delivers what that raised. */
-  #offer(command: UserCommand | Prompt): void {
+  /** Passes a command to the interceptor, or else to the machine, and emits its events. */
+  #dispatch(command: UserCommand | InternalCommand): void {
     this.#mailbox.open(() => {
       if (!this.interceptor) return void this.#applyNow(command);
       this.read();

@@ -1,26 +1,29 @@
-export interface Recipient<Letter> {
-  deliver(letter: Letter): void;
-  /** Called when there is nothing more to deliver. */
-  settle(): void;
+import type { Step } from '../machine/step.js';
+
+/** Whoever a mailbox delivers to. */
+export interface Recipient {
+  deliver(step: Step): void;
+  /** Called when the queue is empty again. */
+  afterDelivery(): void;
 }
 
 /**
- * Keeps one order when handlers give commands: a letter that is posted during a delivery waits
- * until the letters before it have reached everybody. Each timer has its own, because RxJS's
- * `queueScheduler` is global and would tie timers to each other and to NgRx.
+ * A queue of steps, which keeps events in order when handlers give commands: a step that is posted
+ * during a delivery waits until the steps before it have reached every subscriber. Each timer has
+ * its own, because RxJS's `queueScheduler` is global and would tie timers to each other and to NgRx.
  */
-export class Mailbox<Letter> {
-  readonly #recipient: Recipient<Letter>;
-  #letters: Letter[] | undefined;
+export class Mailbox {
+  readonly #recipient: Recipient;
+  #queue: Step[] | undefined;
   #isOpen = false;
 
-  constructor(recipient: Recipient<Letter>) {
+  constructor(recipient: Recipient) {
     this.#recipient = recipient;
   }
 
   /**
-   * Runs `work`, which may post. The outermost call then delivers all that was posted, and settles.
-   * It does both even after a throw, which would otherwise leave a timer without its alarm.
+   * Runs `work`, which may post steps. The outermost call then delivers them all. It does so even
+   * after a throw, which would otherwise leave a timer without its alarm.
    */
   open(work: () => void): void {
     if (this.#isOpen) return work();
@@ -32,18 +35,18 @@ export class Mailbox<Letter> {
     }
   }
 
-  post(letter: Letter): void {
-    if (this.#letters) this.#letters.push(letter);
-    else this.#letters = [letter];
+  post(step: Step): void {
+    if (this.#queue) this.#queue.push(step);
+    else this.#queue = [step];
   }
 
   #deliverAndClose(): void {
     try {
-      for (const letter of this.#letters ?? []) this.#recipient.deliver(letter);
+      for (const step of this.#queue ?? []) this.#recipient.deliver(step);
     } finally {
-      this.#letters = undefined;
+      this.#queue = undefined;
       this.#isOpen = false;
-      this.#recipient.settle();
+      this.#recipient.afterDelivery();
     }
   }
 }

@@ -9,7 +9,7 @@ function onVisibilityChange(): void {
   if (document.visibilityState !== 'hidden') for (const callback of callbacks) callback();
 }
 
-/** Calls back each time the page becomes visible. Returns the way to stop, if there is a page. */
+/** Calls back each time the page becomes visible. Returns a function that stops it, if there is a page. */
 export function whenPageIsShown(onShown: () => void): (() => void) | undefined {
   const page = globalThis.document as Partial<Document> | undefined;
   if (!page?.addEventListener) return undefined;

@@ -2,6 +2,7 @@ import { check, checkNumber, checkOneOf, checkOptions, refuse } from '../check.j
 import { roundTo, type Rounding } from './rounding.js';
 import { splitTime } from './split-time.js';
 
+/** The options of `describeTime`. */
 export interface DescribeTimeOptions {
   /** A language tag, or a list of them. The runtime's own by default. */
   readonly locale?: string | readonly string[] | undefined;
@@ -25,6 +26,7 @@ export function describeTime(ms: number, index: number): string;
 /**
  * Puts a length of time into words, from days down to seconds, leaving out units that are zero.
  *
+ * @throws IllegalArgumentException if `ms` is not finite, or for a bad option.
  * @example
  * describeTime(93_600_000, { locale: 'en' }); // '1 day, 2 hours'
  */

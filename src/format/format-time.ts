@@ -2,6 +2,7 @@ import { check, checkNumber, isObject } from '../check.js';
 import { parsePattern } from './pattern.js';
 import { roundTo, type Rounding } from './rounding.js';
 
+/** The options of `formatTime`. */
 export interface FormatTimeOptions {
   /** `D`, `DD`, `H`, `HH`, `m`, `mm`, `s`, `ss`, `S`, `SS`, `SSS` and `[literal text]`. */
   readonly pattern?: string | undefined;
@@ -15,6 +16,7 @@ export function formatTime(ms: number, index: number): string;
  * Shows a length of time as text. It rounds once, to the smallest unit shown, and the largest unit
  * takes the overflow. No time zone is involved.
  *
+ * @throws IllegalArgumentException if `ms` is not finite, or for a bad pattern or option.
  * @example
  * formatTime(65_000); // '01:05'
  * formatTime(90_000_000, 'D[d] HH:mm'); // '1d 01:00'

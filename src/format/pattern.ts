@@ -26,7 +26,11 @@ const UNITS: Partial<Record<string, number>> = {
 
 const parsed = new Map<unknown, Pattern>();
 
-/** Each pattern is parsed once, since a list of timers formats with it at every tick. */
+/**
+ * Parses a pattern, and caches the result, since a list of timers formats with it at every tick.
+ *
+ * @throws IllegalArgumentException for an unknown token, or a likely mistake such as `mm:SS`.
+ */
 export function parsePattern(text: unknown): Pattern {
   const known = parsed.get(text);
   if (known) return known;
@@ -43,7 +47,7 @@ function parse(text: unknown): Pattern {
     text,
     'a string of up to 1000 characters',
   );
-  const likely = withoutSlips(text);
+  const likely = corrected(text);
   check(likely === text, 'pattern', text, `"${likely}" instead`);
 
   const pieces = (text.match(PIECE) ?? []) as string[];
@@ -75,14 +79,14 @@ const QUOTED = /\[[^\]]*\]|(\w? ?)(['"])([^'"[]*)\2/g;
 const UNIT_AS_TEXT = /\[[^\]]*\]|(Hh+|Dd+)/g;
 const CAPITALS = /\[[^\]]*\]|(:?(?:MM|mm):SS(?!S)|:MM|MM:)/g;
 
-/** Mends the habits that other formatters teach. */
-function withoutSlips(pattern: string): string {
+/** The pattern that was probably meant, by someone who is used to another formatter's tokens. */
+function corrected(pattern: string): string {
   return pattern
     .replace(QUOTED, (all, before: string, _, quoted?: string) =>
       quoted && isText(quoted.trim(), before.trim()) ? `${before}[${quoted}]` : all,
     )
-    .replace(UNIT_AS_TEXT, (all, slip) => (slip ? `${all.charAt(0)}[${all.slice(1)}]` : all))
-    .replace(CAPITALS, (all, slip) => (slip ? all.toLowerCase() : all));
+    .replace(UNIT_AS_TEXT, (all, mistake) => (mistake ? `${all.charAt(0)}[${all.slice(1)}]` : all))
+    .replace(CAPITALS, (all, mistake) => (mistake ? all.toLowerCase() : all));
 }
 
 /** Quotes around tokens can be marks for minutes and seconds, as in `m'ss''`. */

@@ -1,6 +1,7 @@
 import { checkNumber, checkOptions } from '../check.js';
 import { roundTo, type Rounding } from './rounding.js';
 
+/** A time as whole units, which all have its sign. */
 export interface TimeParts {
   readonly days: number;
   readonly hours: number;
@@ -9,6 +10,7 @@ export interface TimeParts {
   readonly milliseconds: number;
 }
 
+/** The options of `splitTime`. */
 export interface SplitTimeOptions {
   /** Rounds to whole seconds first, as `formatTime` does, so that the two agree. */
   readonly round?: Rounding | undefined;
@@ -20,6 +22,7 @@ export function splitTime(ms: number, index: number): TimeParts;
  * Splits a time into whole units that share its sign, as `Intl.DurationFormat` requires. A fraction
  * of a millisecond is dropped.
  *
+ * @throws IllegalArgumentException if `ms` is not finite, or for a bad option.
  * @example
  * splitTime(65_250); // { days: 0, hours: 0, minutes: 1, seconds: 5, milliseconds: 250 }
  */

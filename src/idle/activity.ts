@@ -1,6 +1,6 @@
 import { fromEvent, merge, NEVER, type Observable } from 'rxjs';
 
-/** Not `scroll`, which scripts cause too. Typing with an input method or by voice gives only `input`. */
+/** Not `scroll`, which scripts cause too. Typing with an input method or by voice causes only `input`. */
 const EVENTS = [
   'pointerdown',
   'pointermove',

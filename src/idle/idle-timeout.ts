@@ -8,6 +8,7 @@ import {
 } from './options.js';
 import type { IdleState } from './rules.js';
 
+/** What `idleTimeout` returns. */
 export interface IdleTimeout {
   /** The state at once, at each change of `status` or `session`, and at each second of a warning. */
   readonly state$: Observable<IdleState>;
@@ -30,6 +31,7 @@ export interface IdleTimeout {
 /**
  * Ends a session after a time with no activity in any tab. The server's own expiry is still needed.
  *
+ * @throws IllegalArgumentException for a bad option.
  * @example
  * const idle = idleTimeout({ session: login.id, duration: 15 * 60_000, warnBefore: 60_000 });
  * idle.expired$.subscribe(showSignIn);

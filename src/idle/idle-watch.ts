@@ -12,14 +12,14 @@ import { schedulerFrom, type Clock } from '../engine/clock.js';
 import { reporter } from '../report.js';
 import { pageActivity } from './activity.js';
 import type { IdleTimeoutOptions } from './options.js';
-import { isWorthTelling, WRITE_INTERVAL, type IdleState } from './rules.js';
+import { needsEmit, WRITE_INTERVAL, type IdleState } from './rules.js';
 import { SharedSession } from './shared-session.js';
 import { Throttle } from './throttle.js';
 import { isVirtual } from './virtual-time.js';
 
 /** One tab's watch over a session: it turns activity into renewals, and the session into streams. */
 export class IdleWatch {
-  readonly session: SharedSession;
+  readonly #session: SharedSession;
   readonly state$: Observable<IdleState>;
   readonly expired$ = new Subject<void>();
   readonly expiredOnce$: Observable<void>;
@@ -31,16 +31,16 @@ export class IdleWatch {
   /** All that goes on until the expiry or disposal. */
   readonly #watching = new Subscription();
   readonly #untilDisposed = new Subscription();
-  #told: IdleState;
+  #emitted: IdleState;
   #activityAt = 0;
 
-  constructor(options: IdleTimeoutOptions, joins = false) {
+  constructor(options: IdleTimeoutOptions, joinsAny = false) {
     const clock = (this.#clock = schedulerFrom(options));
     const { keepAliveInterval = 60_000, activity$ = pageActivity() } = options;
-    this.session = new SharedSession(options, clock, joins);
-    this.#told = this.session.read();
+    this.#session = new SharedSession(options, clock, joinsAny);
+    this.#emitted = this.#session.read();
     this.state$ = defer(() => merge(this.#states, of(this.getState())));
-    this.expiredOnce$ = concat(this.session.expiredOnce$, this.#states.pipe(ignoreElements()));
+    this.expiredOnce$ = concat(this.#session.expiredOnce$, this.#states.pipe(ignoreElements()));
 
     // Opening may have written, so it counts as a write.
     this.#writes = new Throttle(clock, WRITE_INTERVAL, () => this.#renew(), clock.now());
@@ -50,74 +50,78 @@ export class IdleWatch {
       this.#keepAlives.cancel();
     });
 
-    if (!this.session.isRunning) this.#watching.unsubscribe();
-    else if (this.#told.status === 'expired') this.#openExpired();
+    if (!this.#session.isRunning) this.#watching.unsubscribe();
+    else if (this.#emitted.status === 'expired') this.#openExpired();
     else {
-      this.session.watch((state) => this.#tell(state));
+      this.#session.watch((state) => this.#emit(state));
       const observer = { next: () => this.#noteActivity(), error: reporter(options.onError) };
       this.#watching.add(activity$.subscribe(observer));
     }
   }
 
-  /** The status is the one that was last told, which is never a guess. The time left is the clock's. */
+  /** The status is the last one emitted, which other tabs have had time to correct. The time is now's. */
   getState(): IdleState {
-    if (this.#watching.closed) return this.#told;
-    return { ...this.#told, timeLeft: this.session.read().timeLeft };
+    if (this.#watching.closed) return this.#emitted;
+    return { ...this.#emitted, timeLeft: this.#session.read().timeLeft };
   }
 
   stay(): void {
-    if (this.#told.status !== 'warning') return this.#noteActivity();
-    if (!this.#watching.closed && this.session.renew(this.#clock.now(), true))
+    if (this.#emitted.status !== 'warning') return this.#noteActivity();
+    if (!this.#watching.closed && this.#session.renew(this.#clock.now(), true))
       this.#keepAlives.doNow();
   }
 
+  setDuration(duration: number): void {
+    this.#session.setDuration(duration);
+  }
+
   expire(): void {
-    if (!this.#watching.closed) this.session.expire();
+    if (!this.#watching.closed) this.#session.expire();
   }
 
   dispose(): void {
     this.#watching.unsubscribe();
     this.#untilDisposed.unsubscribe();
-    this.session.dispose();
+    this.#session.dispose();
     for (const stream of [this.#states, this.expired$, this.renewed$]) stream.complete();
   }
 
   #noteActivity(): void {
-    if (this.#told.status !== 'active' || this.#watching.closed) return;
+    if (this.#emitted.status !== 'active' || this.#watching.closed) return;
     this.#activityAt = this.#clock.now();
     this.#writes.request();
   }
 
   #renew(): void {
-    if (this.session.renew(this.#activityAt, false)) this.#keepAlives.request();
+    if (this.#session.renew(this.#activityAt, false)) this.#keepAlives.request();
   }
 
   #keepAlive(): void {
     if (this.getState().timeLeft > 0) this.renewed$.next();
   }
 
-  #tell(state: IdleState): void {
-    if (this.#watching.closed || !isWorthTelling(this.#told, state)) return;
-    if (state.session !== this.#told.session) this.#keepAlives.cancel();
-    this.#told = state;
+  #emit(state: IdleState): void {
+    if (this.#watching.closed || !needsEmit(this.#emitted, state)) return;
+    if (state.session !== this.#emitted.session) this.#keepAlives.cancel();
+    this.#emitted = state;
     if (state.status !== 'expired') return this.#states.next(state);
 
     this.#watching.unsubscribe();
-    this.session.end();
+    this.#session.end();
     this.#states.next(state);
-    this.#tellOfExpiry();
+    this.#emitExpired();
   }
 
   /** `expired$` waits a turn, so that there is time to subscribe. */
   #openExpired(): void {
     this.#watching.unsubscribe();
-    this.session.end();
-    this.#untilDisposed.add(this.#clock.schedule(() => this.#tellOfExpiry()));
+    this.#session.end();
+    this.#untilDisposed.add(this.#clock.schedule(() => this.#emitExpired()));
   }
 
-  #tellOfExpiry(): void {
+  #emitExpired(): void {
     this.expired$.next();
     // Tabs agree on who emits by way of promises, which never settle within a marble test.
-    if (isVirtual(this.#clock)) this.session.claimAtOnce();
+    if (isVirtual(this.#clock)) this.#session.claimAtOnce();
   }
 }

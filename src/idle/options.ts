@@ -2,9 +2,10 @@ import { isObservable, type Observable } from 'rxjs';
 import { check, checkNumber, checkOptions } from '../check.js';
 import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
 import { checkKey, checkRunId } from '../input/names.js';
-import type { RunId } from '../machine/origin.js';
+import type { RunId } from '../machine/state.js';
 import { checkStorageOptions, type StorageOptions } from '../persist/options.js';
 
+/** The options that `idleTimeout` and its hooks have in common. */
 export interface IdleSettings extends StorageOptions, SchedulerOptions {
   /** How long before the expiry the warning begins. It is less than `duration`, and 0 by default. */
   readonly warnBefore?: number | undefined;
@@ -16,6 +17,7 @@ export interface IdleSettings extends StorageOptions, SchedulerOptions {
   readonly key?: string | undefined;
 }
 
+/** The options of `idleTimeout`. */
 export interface IdleTimeoutOptions extends IdleSettings {
   /**
    * New at each sign-in, and the same through reloads and token refreshes. It is stored, so it must
@@ -29,6 +31,11 @@ export interface IdleTimeoutOptions extends IdleSettings {
 /** Three years. A larger number is a timestamp, or Infinity, and would never sign anyone out. */
 const LONGEST = 1e11;
 
+/**
+ * Checks every option but `session` and `duration`.
+ *
+ * @throws IllegalArgumentException for a bad one.
+ */
 export function checkIdleSettings(options: IdleSettings): void {
   checkOptions(options);
   checkStorageOptions(options);
@@ -45,12 +52,22 @@ export function checkIdleSettings(options: IdleSettings): void {
   );
 }
 
+/**
+ * Checks a `session`.
+ *
+ * @throws IllegalArgumentException unless it is a finite number, or a string that is not empty.
+ */
 export function checkSession(session: unknown): asserts session is RunId {
   checkRunId('session', session);
   // Every sign-in would be the same session, and all but the first would begin expired.
   check(session !== '', 'session', session, 'an id that is new at each sign-in');
 }
 
+/**
+ * Checks a `duration`, and that the warning fits into it.
+ *
+ * @throws IllegalArgumentException if it is out of range, or is not longer than `warnBefore`.
+ */
 export function checkDuration(duration: unknown, warnBefore = 0): asserts duration is number {
   const ms = checkNumber('duration', duration, 1, LONGEST);
   check(warnBefore < ms, 'warnBefore', warnBefore, `a number that is less than duration (${ms})`);

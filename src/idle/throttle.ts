@@ -3,7 +3,7 @@ import type { Clock } from '../engine/clock.js';
 
 /**
  * Does its work at most once an interval, and once more after the last request. Unlike RxJS's
- * `throttleTime` it can be hurried, and it holds a wait only while a request is outstanding.
+ * `throttleTime` it can be made to run at once, and it sets a timer only while a request is waiting.
  */
 export class Throttle {
   readonly #clock: Clock;

@@ -5,11 +5,12 @@ import type { TimerStorage } from '../persist/options.js';
 
 const storages = /* @__PURE__ */ new WeakMap<Clock, TimerStorage>();
 
+/** Whether this is RxJS's `TestScheduler` or `VirtualTimeScheduler`. */
 export function isVirtual(scheduler: Clock): boolean {
   return 'maxFrames' in scheduler;
 }
 
-/** One for each scheduler, so that the timeouts of one test share as tabs do. */
+/** A storage in memory. There is one for each scheduler, so that the timeouts of one test share as tabs do. */
 export function virtualStorage(scheduler: Clock): TimerStorage {
   const items = new Map<string, string>();
   const storage = storages.get(scheduler) ?? {

@@ -44,7 +44,11 @@ const TIMESTAMP = /^\/date\((-?\d+)(?:[+-]\d{4})?\)\/$/;
 
 type Fail = (cause: string) => never;
 
-/** Gives milliseconds since the epoch. Text that names no zone is in `zone`, or else is refused. */
+/**
+ * Returns milliseconds since the epoch. Text that names no zone is read in `zone`.
+ *
+ * @throws IllegalArgumentException for an ambiguous or impossible date, or one with no zone and no `zone`.
+ */
 export function readDateText(name: string, text: string, zone: Zone | undefined): number {
   const fail: Fail = (cause) =>
     refuse(name, text, `${cause}. Pass a date such as "2026-12-31T23:59:00Z"`);
@@ -62,7 +66,7 @@ function readFields(text: string, fallback: Zone | undefined, fail: Fail): numbe
   return toInstant(day + time);
 }
 
-/** The day is given as its midnight in UTC. */
+/** Returns the day as its midnight in UTC. */
 function readDay(text: string, fail: Fail): { day: number; rest: string } {
   const match = DATES.map((form) => form.exec(text)).find(Boolean);
   if (!match?.groups) {
@@ -80,15 +84,15 @@ function readDay(text: string, fail: Fail): { day: number; rest: string } {
   return { day: date.getTime(), rest: text.slice(match[0].length) };
 }
 
-/** The time is given as milliseconds on a clock face, where 24:00 is the end of the day. */
+/** Returns the time as milliseconds since midnight, where 24:00 is the end of the day. */
 function readTime(text: string, fail: Fail): { time: number; zone: string } {
   const [written = '', hour = 0, minute = 0, second = 0, fraction = '', half] =
     TIME.exec(text) ?? [];
   const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
   const seconds = (hours * 60 + Number(minute)) * 60 + Number(second);
   const time = seconds * 1000 + Number(fraction.padEnd(3, '0').slice(0, 3));
-  const isOffTheFace = Number(minute) > 59 || Number(second) > 59 || (half && Number(hour) > 12);
-  if (isOffTheFace || time > 86_400_000) fail('That time of day does not exist');
+  const isOutOfRange = Number(minute) > 59 || Number(second) > 59 || (half && Number(hour) > 12);
+  if (isOutOfRange || time > 86_400_000) fail('That time of day does not exist');
   return { time, zone: text.slice(written.length) };
 }
 
@@ -96,5 +100,5 @@ function readZone(text: string, fail: Fail): Zone {
   const [, sign, hours = 0, minutes = 0] =
     OFFSET.exec(text) ?? fail(`"${text.trim()}" is not a time, an offset, or the zone UTC or GMT`);
   const offset = (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -60_000 : 60_000);
-  return (face) => face - offset;
+  return (localTime) => localTime - offset;
 }

@@ -21,11 +21,16 @@ export type Deadline =
 export const EARLIEST_TIMESTAMP = 1e11;
 const LATEST_DATE = 8.64e15;
 
+/** Whether the value is a number written as text, such as a timestamp from an HTML attribute. */
 export function isDigits(value: unknown): value is string {
   return typeof value === 'string' && value.length <= 100 && /^\d+(\.\d+)?$/.test(value.trim());
 }
 
-/** Reads an instant that can also be a timestamp. `date` is the clock's reading. */
+/**
+ * Reads an instant in any form, a timestamp included. `date` is the clock's reading.
+ *
+ * @throws IllegalArgumentException if it is no instant, or looks like seconds.
+ */
 export function readInstant(
   name: string,
   value: unknown,
@@ -43,7 +48,11 @@ export function readInstant(
   return timestamp;
 }
 
-/** Gives the milliseconds since the epoch that an object or a text stands for. */
+/**
+ * Returns the milliseconds since the epoch that an object or a text stands for.
+ *
+ * @throws IllegalArgumentException if it is no instant.
+ */
 export function readDeadline(name: string, value: unknown, zone: Zone | undefined): number {
   if (typeof value === 'string') return readDateText(name, value, zone);
   const instant = isObject(value) ? instantOf(value) : undefined;
@@ -56,7 +65,7 @@ export function readDeadline(name: string, value: unknown, zone: Zone | undefine
   return instant;
 }
 
-/** It goes by members that only instants have. A duration has `valueOf` and `toMillis` too. */
+/** It looks for members that only instants have. A duration has `valueOf` and `toMillis` too. */
 function instantOf(value: Record<string, unknown>): unknown {
   const date = call(value, 'toDate') ?? call(value, 'toJSDate') ?? value;
   return value.epochMilliseconds ?? call(date, 'getTime') ?? fromSeconds(value);

@@ -1,6 +1,11 @@
 import { check } from '../check.js';
-import type { RunId } from '../machine/origin.js';
+import type { RunId } from '../machine/state.js';
 
+/**
+ * Checks a `runId` or a `session`.
+ *
+ * @throws IllegalArgumentException unless it is a string or a finite number.
+ */
 export function checkRunId(name: string, value: unknown): asserts value is RunId {
   const isValid = typeof value === 'string' || Number.isFinite(value);
   check(
@@ -11,6 +16,11 @@ export function checkRunId(name: string, value: unknown): asserts value is RunId
   );
 }
 
+/**
+ * Checks a storage key.
+ *
+ * @throws IllegalArgumentException unless it is a string that is not empty.
+ */
 export function checkKey(key: unknown): void {
   check(typeof key === 'string' && key !== '', 'key', key, 'a string that is not empty');
 }

@@ -4,17 +4,19 @@ import { readInstant, type Deadline } from './deadline.js';
 import { readTimeZone } from './time-zone.js';
 import { checkNotTimestamp } from './units.js';
 
+/** The option for reading dates from text. */
 export interface ZoneOptions {
   /** For text that names no zone: `'UTC'` or an IANA name. The device's own by default. */
   readonly timeZone?: string | undefined;
 }
 
+/** The options for when a timer ticks, and whether it stops at zero. */
 export interface TickOptions {
   /** 1000 by default. */
   readonly tickInterval?: number | undefined;
   /** Goes on below zero after the finish. */
   readonly overtime?: boolean | undefined;
-  /** Whether ticks fall on whole multiples of the time left (`'end'`) or of the time elapsed. */
+  /** Whether ticks are at whole multiples of the time left (`'end'`) or of the time elapsed. */
   readonly align?: 'start' | 'end' | undefined;
 }
 
@@ -27,6 +29,7 @@ export type OneValue<Duration, Instant> =
 /** What `set` takes. */
 export type CountdownSettings = TickOptions & ZoneOptions & OneValue<number, Deadline>;
 
+/** A timer's value, before it has been checked. */
 export interface GivenValue {
   readonly duration?: unknown;
   readonly until?: unknown;
@@ -35,7 +38,11 @@ export interface GivenValue {
 
 type Ticking = Pick<Settings, 'tickInterval' | 'overtime' | 'align'>;
 
-/** Checks what `set` was given. `date` is the clock's reading, which tells timestamps apart. */
+/**
+ * Checks what `set` was given. `date` is the clock's reading, by which timestamps are recognised.
+ *
+ * @throws IllegalArgumentException for a bad setting.
+ */
 export function readSettings(
   options: TickOptions & ZoneOptions & GivenValue,
   date: number,
@@ -52,6 +59,11 @@ export function readSettings(
   return forDuration(duration, ticking);
 }
 
+/**
+ * Checks the tick options, and fills in their defaults.
+ *
+ * @throws IllegalArgumentException for a bad one.
+ */
 export function readTicking(options: TickOptions, defaultAlign: Settings['align']): Ticking {
   const { tickInterval = 1000, overtime = false, align = defaultAlign } = options;
   checkNumber('tickInterval', tickInterval, 1);
@@ -60,10 +72,16 @@ export function readTicking(options: TickOptions, defaultAlign: Settings['align'
   return { tickInterval, overtime, align };
 }
 
+/** The settings for a deadline. */
 export function forDeadline(until: number, ticking: Ticking): Settings {
   return { ...ticking, duration: 0, until, since: null }; // The machine measures the duration.
 }
 
+/**
+ * The settings for a duration, or with `Infinity` for a stopwatch.
+ *
+ * @throws IllegalArgumentException if the duration is not a number of milliseconds.
+ */
 export function forDuration(duration: unknown, ticking: Ticking): Settings {
   // A stopwatch has no end to line up with, or to go past.
   if (duration === Infinity) {
@@ -79,6 +97,11 @@ export function forDuration(duration: unknown, ticking: Ticking): Settings {
   return { ...ticking, duration, until: null, since: null };
 }
 
+/**
+ * Checks that at most one of `duration`, `until` and `since` is given.
+ *
+ * @throws IllegalArgumentException if there are more.
+ */
 export function checkOneValue({ duration, until, since }: GivenValue): void {
   check(!isGiven(duration) || !isGiven(until), 'until', until, 'duration or until, and not both');
   check(
@@ -89,11 +112,12 @@ export function checkOneValue({ duration, until, since }: GivenValue): void {
   );
 }
 
+/** Whether the value is neither `null` nor `undefined`. */
 export function isGiven<T>(value: T): value is NonNullable<T> {
   return value !== undefined && value !== null;
 }
 
-/** Gives `null` for data that is not known yet, which includes an empty field of a record. */
+/** Returns `null` for data that is not known yet, which includes an empty field of a record. */
 export function known(value: unknown): unknown {
   return value === '' ? null : (value ?? null);
 }

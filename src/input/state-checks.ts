@@ -5,15 +5,30 @@ import { IllegalStateException } from '../errors.js';
 import { isConfigured } from '../machine/settings.js';
 import { isActive, type State } from '../machine/state.js';
 
+/**
+ * Checks that the timer can still be used.
+ *
+ * @throws IllegalStateException if it is disposed.
+ */
 export function checkNotDisposed(command: string, engine: Engine): void {
   if (engine.stateAtDisposal) refuse(command, 'disposed', 'Use a new timer instead');
 }
 
+/**
+ * Checks that the timer has settings.
+ *
+ * @throws IllegalStateException if it has none.
+ */
 export function checkConfigured(command: string, { settings }: State): void {
   if (!isConfigured(settings)) refuse(command, 'not configured', 'Call configure() or set() first');
 }
 
-export function checkAtRest(command: string, state: State): void {
+/**
+ * Checks that no run is under way, or that a reset is pending.
+ *
+ * @throws IllegalStateException otherwise.
+ */
+export function checkNoRunUnderWay(command: string, state: State): void {
   if (isActive(state) && state.pending !== 'reset') {
     refuse(command, state.status, 'Call reset() first, or use set(), which works in any state');
   }

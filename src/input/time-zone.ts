@@ -1,28 +1,33 @@
-// Turns a time on a clock face into an instant. The zone data is the runtime's own, through `Intl`.
+// Turns a local date and time into an instant. The zone data is the runtime's own, through `Intl`.
 
 import { refuse } from '../check.js';
 
-/** Takes the clock face as the instant that it would be in UTC. */
-export type Zone = (face: number) => number;
+/** Takes a local time, as the timestamp that it would have in UTC, and returns its real timestamp. */
+export type Zone = (localTime: number) => number;
 
 const DAY = 86_400_000;
 
 /** A formatter is costly to make, and there are only so many zones. */
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
+/**
+ * The zone with this name, or with none the device's own.
+ *
+ * @throws IllegalArgumentException if the runtime knows no such zone.
+ */
 export function readTimeZone(name: unknown): Zone {
-  if (name === undefined) return (face) => instantOf(face, localOffset);
+  if (name === undefined) return (localTime) => instantOf(localTime, localOffset);
   const formatter = typeof name === 'string' && formatterFor(name);
   if (!formatter) refuse('timeZone', name, 'Pass "UTC" or an IANA name such as "Europe/Paris"');
-  return (face) => instantOf(face, (instant) => offsetIn(formatter, instant));
+  return (localTime) => instantOf(localTime, (instant) => offsetIn(formatter, instant));
 }
 
 /** In an hour that is skipped or repeated, the clocks count as not yet changed. */
-function instantOf(face: number, offsetAt: (instant: number) => number): number {
-  const before = offsetAt(face - DAY);
-  const after = offsetAt(face + DAY);
-  const holds = (offset: number) => offsetAt(face - offset) === offset;
-  return face - (holds(before) || !holds(after) ? before : after);
+function instantOf(localTime: number, offsetAt: (instant: number) => number): number {
+  const before = offsetAt(localTime - DAY);
+  const after = offsetAt(localTime + DAY);
+  const holds = (offset: number) => offsetAt(localTime - offset) === offset;
+  return localTime - (holds(before) || !holds(after) ? before : after);
 }
 
 function localOffset(instant: number): number {

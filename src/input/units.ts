@@ -11,11 +11,16 @@ const TEN_YEARS = 3652.5 * DAY;
 const TIMESTAMP_ADVICE =
   'It looks like a timestamp. Pass it as until, or to countdown() as new Date(timestamp)';
 
+/**
+ * Checks that a duration is not a timestamp by mistake.
+ *
+ * @throws IllegalArgumentException if it is within ten years of `date`.
+ */
 export function checkNotTimestamp(duration: unknown, date: number): void {
   if (isNear(duration, date, TEN_YEARS)) refuse('duration', duration, TIMESTAMP_ADVICE);
 }
 
-/** For numbers that a release has accepted, and that can therefore not be refused. */
+/** Warns of a likely mistake in a number that earlier releases accepted, and so cannot be refused. */
 export function warnOfUnits(settings: Settings, date: number): void {
   const instant = dateOf(settings);
   const { duration } = settings;

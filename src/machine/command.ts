@@ -1,62 +1,60 @@
-import type { RunId } from './origin.js';
-import type { ServerTime } from './server-time.js';
 import type { Settings } from './settings.js';
-import type { Run, State } from './state.js';
+import type { Reading, Run, RunId, State } from './state.js';
 import type { Step } from './step.js';
 
-export interface Halt {
+/** `stop()` or `reset()`, and so `pause()` or `cancel()` too. */
+export interface StopOrReset {
   readonly type: 'stop' | 'reset';
   /** Lets the current interval end first. */
   readonly deferred: boolean;
 }
 
-/** The app's data has changed. It brings its own code, so a bundle with no adapter does without. */
-export interface Follow {
-  readonly type: 'follow';
-  /** The run that the data names, if that is news. */
+// The next two commands carry a pure function, so that the machine needs no rule of the hooks,
+// `persist` or the idle timeout, and a bundle that uses none of those does not contain them.
+
+/** A hook's data has changed. */
+export interface FollowData {
+  readonly type: 'followData';
+  /** The run that the data names, if this tab's data did not name it before. */
   readonly runId: RunId | null;
-  /** `isReopened` says that the state is a stored run, which this tab was not showing. */
-  readonly step: (state: State, isReopened: boolean) => Step;
+  /** `isFromStorage` says that the state is a stored run, which this tab was not showing. */
+  readonly step: (state: State, isFromStorage: boolean) => Step;
 }
 
-/** What a program asks of a timer. */
-export type UserCommand =
-  | { readonly type: 'configure' | 'set'; readonly settings: Settings }
-  | { readonly type: 'start' | 'restart' }
-  | Halt
-  | { readonly type: 'addTime'; readonly ms: number }
-  | { readonly type: 'seek'; readonly elapsed: number }
-  | { readonly type: 'restore'; readonly run: Run; readonly savedAt: number }
-  | Follow;
-
-/** What the engine tells the machine, so that it notices that time has passed. */
-export type Prompt =
-  /** The alarm has rung. */
-  | { readonly type: 'wake' }
-  /** A command is about to be judged. */
-  | { readonly type: 'catchUp'; readonly before: UserCommand }
-  /** Handlers have returned, and they took time. */
-  | { readonly type: 'handled' }
-  /** Someone is about to watch a level, and must miss what was crossed before. */
-  | { readonly type: 'watch' };
-
-/** A pure step from outside the machine, such as those of `persist`. It too brings its own code. */
-interface Rule {
-  readonly type: 'rule';
+/** Applies a rule that is defined outside the machine. */
+interface ApplyStep {
+  readonly type: 'applyStep';
   readonly step: (state: State) => Step;
 }
 
-export type Command = UserCommand | Prompt | Rule | { readonly type: 'read' | 'dispose' };
+/** What a program asks of a timer. `persist` stores the outcome of these. */
+export type UserCommand =
+  | { readonly type: 'configure' | 'set'; readonly settings: Settings }
+  | { readonly type: 'start' | 'restart' }
+  | StopOrReset
+  | { readonly type: 'addTime'; readonly ms: number }
+  | { readonly type: 'seek'; readonly elapsed: number }
+  | { readonly type: 'restore'; readonly run: Run; readonly savedAt: number }
+  | FollowData
+  | ApplyStep;
 
-/** A reading of the clock. `State` says what its fields mean. */
-export interface Reading {
-  readonly now: number;
-  readonly date: number;
-  readonly server: ServerTime | null;
-  readonly fromHandler?: boolean;
-}
+/** What the engine sends, so that the machine emits whatever has become due. */
+export type InternalCommand =
+  /** The alarm has fired. */
+  | { readonly type: 'wake' }
+  /** A user's command is about to be applied. */
+  | { readonly type: 'catchUp'; readonly before: UserCommand }
+  /** Handlers have returned, and they took time. */
+  | { readonly type: 'handlersReturned' }
+  /** Someone is about to subscribe to a threshold, and must not get one that is already crossed. */
+  | { readonly type: 'checkThresholds' };
 
-/** The machine has no clock, so each command comes with the time at which it was given. */
+/** Anything that the machine can be given. */
+export type Command = UserCommand | InternalCommand | { readonly type: 'read' | 'dispose' };
+
+/** The machine has no clock, so each command comes with the reading at which it was given. */
 export interface StampedCommand extends Reading {
   readonly command: Command;
+  /** Whether a handler of one of the timer's own streams gave it. */
+  readonly fromHandler?: boolean;
 }

@@ -17,6 +17,7 @@ export interface CountdownState {
   readonly pending: 'stop' | 'reset' | null;
 }
 
+/** The public view of a run. A tick passes its scheduled `elapsed` and `timeLeft`. */
 export function toCountdownState(
   run: Run,
   elapsed = run.elapsed,

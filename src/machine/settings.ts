@@ -1,7 +1,7 @@
-/** A float holds every whole millisecond up to this one. */
+/** The longest duration. A float holds every whole millisecond up to this one. */
 export const LONGEST_DURATION = Number.MAX_SAFE_INTEGER;
 
-/** What `configure` or `set` chose. It outlasts a run. */
+/** What `configure` or `set` chose. Settings stay from one run to the next. */
 export interface Settings {
   readonly tickInterval: number;
   /** The length of a fresh run. With a deadline, it is what the latest fresh run measured. */
@@ -11,11 +11,11 @@ export interface Settings {
   /** The instant that a stopwatch counts from, if it has one. */
   readonly since: number | null;
   readonly overtime: boolean;
-  /** Whether ticks fall on whole multiples of the time elapsed, or of the time left. */
+  /** Whether ticks are at whole multiples of the time elapsed, or of the time left. */
   readonly align: 'start' | 'end';
 }
 
-/** The zeros are what the getters and snapshots of a new timer are documented to show. */
+/** The settings of a new timer. Its getters and snapshots are documented to show these zeros. */
 export const NO_SETTINGS: Settings = {
   tickInterval: 0,
   duration: 0,
@@ -25,6 +25,7 @@ export const NO_SETTINGS: Settings = {
   align: 'start',
 };
 
+/** Whether the timer has been given settings. */
 export function isConfigured(settings: Settings): boolean {
   return settings.tickInterval !== NO_SETTINGS.tickInterval;
 }
@@ -34,6 +35,7 @@ export function dateOf({ until, since }: Settings): number | null {
   return until ?? since;
 }
 
+/** Whether two settings describe the same timer. A deadline's measured duration does not count. */
 export function areSame(a: Settings, b: Settings): boolean {
   return (
     a.tickInterval === b.tickInterval &&

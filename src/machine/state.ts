@@ -1,42 +1,86 @@
-import type { CountdownState } from './countdown-state.js';
-import { NO_ORIGIN, type Origin } from './origin.js';
-import type { ServerTime } from './server-time.js';
-import { NO_SETTINGS, type Settings } from './settings.js';
+import { isConfigured, NO_SETTINGS, type Settings } from './settings.js';
 
 /** The part of the state that a snapshot carries to another page. */
 export interface Run {
   readonly settings: Settings;
-  readonly status: CountdownState['status'];
+  readonly status: 'idle' | 'running' | 'paused' | 'finished';
   /** A command that is waiting for the current interval to end. */
-  readonly pending: CountdownState['pending'];
+  readonly pending: 'stop' | 'reset' | null;
   /** The length of this run, with any time added. */
   readonly duration: number;
   readonly elapsed: number;
-  /** How many ticks were delivered or skipped. */
+  /** How many ticks were emitted or skipped. */
   readonly ticks: number;
-  /** It is `'next-turn'` when a command, and not the clock, left the run with no time. */
-  readonly finish: 'ahead' | 'next-turn' | 'given';
+  /**
+   * Where the finish of this run is. It is `'next-turn'` when a command, and not the clock, left the
+   * run with no time: the finish then waits for the scheduler, so that there is time to subscribe.
+   */
+  readonly finish: 'ahead' | 'next-turn' | 'emitted';
 }
 
-export interface State extends Run {
-  readonly origin: Origin;
-  /** The scheduler's reading at which `elapsed` was true. */
+/** Names a run, such as a login, an attempt or a stage. */
+export type RunId = string | number;
+
+/** Which run this is, according to the app. The timer's own commands never change it. */
+export interface RunIdentity {
+  readonly runId: RunId | null;
+  /** The hook's value that began the run, such as `'duration 5000'`. A plain timer has none. */
+  readonly value: string | null;
+  /** The deadline that finished, if later data has only moved that same end a little. */
+  readonly finishedUntil: number | null;
+  /** For an idle timeout, how many times the session has been given a new duration. */
+  readonly durationRevision: number | null;
+}
+
+/** The identity of a plain timer, of which the app has said nothing. */
+export const NO_IDENTITY: RunIdentity = {
+  runId: null,
+  value: null,
+  finishedUntil: null,
+  durationRevision: null,
+};
+
+/** The `value` of a hook whose data is `null`, `undefined` or `''`. */
+export const UNKNOWN_VALUE = 'unknown';
+
+/** What a scheduler knows of the server's clock. */
+export interface ServerTime {
+  /** How far the server's clock is ahead of the device's. */
+  readonly offset: number;
+  /** Until this reading of the scheduler, thresholds and finishes wait for the server to answer. */
+  readonly waitUntil: number;
+  /** Whether that wait is for the first answer, before which the device's clock may be anything. */
+  readonly isFirstWait: boolean;
+}
+
+/** One reading of the clock. */
+export interface Reading {
+  /** The scheduler's own time, by which running time is measured. */
   readonly now: number;
-  /** The same moment by the system's clock or the server's, which deadlines go by. */
+  /** The same instant by the system's clock or the server's. Deadlines are compared with this. */
   readonly date: number;
   readonly server: ServerTime | null;
-  /** Whether the clock has been corrected since the state was last shown. */
-  readonly isOutdated: boolean;
-  /** How far the clock has gone past the point at which `elapsed` waits for a wake-up. */
-  readonly heldFor: number;
-  /** The running time at which handlers got the tick that they are busy with, if they are. */
-  readonly handlingSince: number | null;
-  /** The furthest that this run has been shown to be. It is never shown further back. */
-  readonly furthestShown: number;
-  /** Levels below this time left have yet to be crossed. */
-  readonly levelsBelow: number;
 }
 
+/** All that the machine knows of a timer. `elapsed` is true as of the reading in it. */
+export interface State extends Run, Reading {
+  readonly identity: RunIdentity;
+  /** Whether the clock has been corrected since the state was last emitted. */
+  readonly needsEmit: boolean;
+  /**
+   * `elapsed` stops at the end of the run, or at the tick that a pending command waits for, until a
+   * wake-up comes. This is how far the clock has gone past that point.
+   */
+  readonly overdueMs: number;
+  /** While a tick's handlers are running, the value of `elapsed` when they were called. */
+  readonly handlersCalledAt: number | null;
+  /** The largest `elapsed` that has been emitted in this run. A smaller one is never emitted. */
+  readonly maxEmittedElapsed: number;
+  /** The time left when thresholds were last checked. Those below it have yet to be crossed. */
+  readonly lastReportedTimeLeft: number;
+}
+
+/** The state of a new timer. */
 export const INITIAL: State = {
   settings: NO_SETTINGS,
   status: 'idle',
@@ -45,15 +89,15 @@ export const INITIAL: State = {
   elapsed: 0,
   ticks: 0,
   finish: 'ahead',
-  origin: NO_ORIGIN,
+  identity: NO_IDENTITY,
   now: 0,
   date: 0,
   server: null,
-  isOutdated: false,
-  heldFor: 0,
-  handlingSince: null,
-  furthestShown: 0,
-  levelsBelow: 0,
+  needsEmit: false,
+  overdueMs: 0,
+  handlersCalledAt: null,
+  maxEmittedElapsed: 0,
+  lastReportedTimeLeft: 0,
 };
 
 /**
@@ -69,19 +113,25 @@ export function changed(state: State, changes: Partial<State>): State {
     elapsed: state.elapsed,
     ticks: state.ticks,
     finish: state.finish,
-    origin: state.origin,
+    identity: state.identity,
     now: state.now,
     date: state.date,
     server: state.server,
-    isOutdated: state.isOutdated,
-    heldFor: state.heldFor,
-    handlingSince: state.handlingSince,
-    furthestShown: state.furthestShown,
-    levelsBelow: state.levelsBelow,
+    needsEmit: state.needsEmit,
+    overdueMs: state.overdueMs,
+    handlersCalledAt: state.handlersCalledAt,
+    maxEmittedElapsed: state.maxEmittedElapsed,
+    lastReportedTimeLeft: state.lastReportedTimeLeft,
   };
   return Object.assign(copy, changes);
 }
 
+/** Whether a run is under way, which a paused one is too. */
 export function isActive(run: Run): boolean {
   return run.status === 'running' || run.status === 'paused';
+}
+
+/** Whether a hook's data is unknown. Its timer is then idle, and takes no part in a shared run. */
+export function isWaitingForData({ identity, settings }: State): boolean {
+  return identity.value === UNKNOWN_VALUE && !isConfigured(settings);
 }

@@ -1,63 +1,73 @@
 import { toCountdownState, type CountdownState } from './countdown-state.js';
-import { isInDoubt } from './server-time.js';
+import { awaitsServerTime } from './server-time.js';
 import { changed, type State } from './state.js';
 import { timeLeftOf } from './timeline.js';
 
-export interface Shown {
+/** For `state$`. */
+interface StateChange {
   readonly type: 'state';
   readonly state: CountdownState;
 }
 
-/** The time left has moved, and has crossed every level below `from` and down to `to`. */
-export interface Fall {
-  readonly type: 'fall';
+/** For `whenTimeLeft`: every threshold below `from`, and down to `to`, has been crossed. */
+export interface ThresholdsCrossed {
+  readonly type: 'thresholds';
   readonly from: number;
   readonly to: number;
 }
 
+/** For `tick$`. */
 export interface Tick {
   readonly type: 'tick';
   readonly timeLeft: number;
 }
 
+/** For `finish$`. */
 export interface Finish {
   readonly type: 'finish';
 }
 
-export type TimerEvent = Shown | Fall | Tick | Finish;
+/** Something that one of the timer's streams emits. */
+export type TimerEvent = StateChange | ThresholdsCrossed | Tick | Finish;
 
-/** The next state and, apart from it, what happened: one moment's events in delivery order. */
+/** The result of a command: the next state, and the events to emit, in order. */
 export interface Step {
   readonly state: State;
   readonly events: readonly TimerEvent[];
 }
 
-/** A step that nobody hears of. */
-export function quiet(state: State): Step {
+/** A step that emits nothing. */
+export function withoutEvents(state: State): Step {
   return { state, events: [] };
 }
 
 /**
- * Each fall begins where the last one ended, so no level is missed or crossed twice. While the time
- * is in doubt, the levels stay ahead.
+ * The thresholds that have been crossed since they were last checked. Each range begins where the
+ * last one ended, so none is missed or repeated. None is crossed while the server's time is awaited.
  */
-export function fallOf(state: State): Fall {
-  const from = state.levelsBelow;
+export function thresholdsCrossed(state: State): ThresholdsCrossed {
+  const from = state.lastReportedTimeLeft;
   const timeLeft = timeLeftOf(state);
-  return { type: 'fall', from, to: isInDoubt(state) ? Math.max(from, timeLeft) : timeLeft };
+  const to = awaitsServerTime(state) ? Math.max(from, timeLeft) : timeLeft;
+  return { type: 'thresholds', from, to };
 }
 
-/** A step that only those who watch a level hear of. */
-export function reportFall(state: State): Step {
-  const fall = fallOf(state);
-  return { state: changed(state, { levelsBelow: fall.to }), events: [fall] };
+/** A step that emits only the thresholds that have been crossed. */
+export function emitThresholds(state: State): Step {
+  const crossed = thresholdsCrossed(state);
+  return { state: changed(state, { lastReportedTimeLeft: crossed.to }), events: [crossed] };
 }
 
-/** A step that shows the state as it now is, followed by any other events of that moment. */
-export function announce(state: State, fall = fallOf(state), ...others: TimerEvent[]): Step {
-  const shown = Math.max(state.elapsed, state.furthestShown);
+/** A step that emits the state as it now is, then the thresholds crossed, then any other events. */
+export function emitState(
+  state: State,
+  crossed = thresholdsCrossed(state),
+  ...others: TimerEvent[]
+): Step {
+  const elapsed = Math.max(state.elapsed, state.maxEmittedElapsed);
+  const emitted = { maxEmittedElapsed: elapsed, lastReportedTimeLeft: crossed.to };
   return {
-    state: changed(state, { furthestShown: shown, levelsBelow: fall.to, isOutdated: false }),
-    events: [{ type: 'state', state: toCountdownState(state, shown) }, fall, ...others],
+    state: changed(state, { ...emitted, needsEmit: false }),
+    events: [{ type: 'state', state: toCountdownState(state, elapsed) }, crossed, ...others],
   };
 }

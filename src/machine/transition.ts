@@ -1,21 +1,21 @@
-import { advance } from './clock-moves.js';
+import { advance } from './advance.js';
 import type { Command, StampedCommand } from './command.js';
-import { halt, restart, set, start } from './controls.js';
-import { addTime, restore, seek } from './moves.js';
-import { catchUp, wake } from './passing-time.js';
-import { atTop } from './places.js';
+import { freshRun } from './positions.js';
 import { isActive, type State } from './state.js';
-import { quiet, reportFall, type Step } from './step.js';
+import { emitThresholds, withoutEvents, type Step } from './step.js';
+import { addTime, restart, restore, seek, set, start, stopOrReset } from './user-commands.js';
+import { catchUp, wake } from './wake.js';
 
 /**
- * Every rule of the timer, as one pure function: time passes, and then the command acts. It never
- * throws, since a throw would end the `scan` that it runs in.
+ * Every rule of the timer, as one pure function: time passes, and then the command is applied. It
+ * never throws, since a throw would end the `scan` that it runs in.
  */
 export function transition(state: State, stamped: StampedCommand): Step {
-  return act(advance(state, stamped), stamped.command);
+  return applyCommand(advance(state, stamped), stamped.command);
 }
 
-export function act(state: State, command: Command): Step {
+/** Applies a command at the state's own reading of the clock. */
+export function applyCommand(state: State, command: Command): Step {
   switch (command.type) {
     case 'configure':
     case 'set':
@@ -26,30 +26,30 @@ export function act(state: State, command: Command): Step {
       return restart(state);
     case 'stop':
     case 'reset':
-      return halt(state, command);
+      return stopOrReset(state, command);
     case 'addTime':
       return addTime(state, command.ms);
     case 'seek':
       return seek(state, command.elapsed);
     case 'restore':
       return restore(state, command.run, command.savedAt);
-    case 'follow':
+    case 'followData':
       return command.step(state, false);
+    case 'applyStep':
+      return command.step(state);
 
     case 'wake':
       return wake(state);
     case 'catchUp':
       return catchUp(state, command.before);
-    case 'handled':
-      return state.handlingSince === null ? quiet(state) : wake(state);
-    case 'watch':
-      return reportFall(state);
+    case 'handlersReturned':
+      return state.handlersCalledAt === null ? withoutEvents(state) : wake(state);
+    case 'checkThresholds':
+      return emitThresholds(state);
 
-    case 'rule':
-      return command.step(state);
     case 'read':
-      return quiet(state);
+      return withoutEvents(state);
     case 'dispose':
-      return quiet(isActive(state) ? atTop(state, 'idle') : state);
+      return withoutEvents(isActive(state) ? freshRun(state, 'idle') : state);
   }
 }

@@ -27,6 +27,8 @@ const timersByApplet = new WeakMap<object, SketchTimers>();
 /**
  * Adds `createCountdownTimer()` to sketches, in p5 2.x and 1.x, and has `remove()` dispose a
  * sketch's timers. Call it before making a sketch; a second call does nothing.
+ *
+ * @throws IllegalArgumentException if `p5` is not the p5 constructor.
  */
 export function registerCountdownTimer(p5: object): void {
   check(isP5(p5), 'p5', p5, 'the p5 constructor, and not a sketch');

@@ -1,70 +1,70 @@
 import { merge, Subscription, tap, type Observable } from 'rxjs';
-import type { Seam } from '../engine/seam.js';
-import type { RunId } from '../machine/origin.js';
+import type { EngineApi } from '../engine/engine-api.js';
+import type { RunId } from '../machine/state.js';
 import { EntryStore } from './entry-store.js';
 import { ENTRY, type Entry } from './entry.js';
 import { FinishOnce, type FinishKind } from './finish-once.js';
 import { openOrReplace } from './opening.js';
-import type { Place } from './options.js';
-import { Sharing } from './sharing.js';
+import type { StorageLocation } from './options.js';
+import { StorageInterceptor } from './storage-interceptor.js';
 import { StoredKey } from './stored-key.js';
 import { Tab } from './tab.js';
 
-/** Wires one timer to one place in storage. Its commands are stored from `open` until `close`. */
+/** Connects one timer to one key in storage. Its commands are stored from `open` until `close`. */
 export class Connection {
-  readonly place: Place;
+  readonly location: StorageLocation;
   readonly finishOnce$: Observable<void>;
   isOpen = false;
-  readonly #engine: Seam;
+  readonly #engine: EngineApi;
   readonly #keys: readonly StoredKey<Entry>[];
   readonly #store: EntryStore;
-  readonly #sharing: Sharing;
+  readonly #interceptor: StorageInterceptor;
   readonly #finishOnce: FinishOnce;
   readonly #listening$: Observable<unknown>;
   #listening: Subscription | undefined;
 
-  constructor(engine: Seam, place: Place, finishKind: FinishKind) {
+  constructor(engine: EngineApi, location: StorageLocation, finishKind: FinishKind) {
     const tab = new Tab(engine.clock);
-    const commands = new StoredKey(place, ENTRY);
-    const finishes = commands.beside('finish', ENTRY);
-    this.place = place;
+    const commands = new StoredKey(location, ENTRY);
+    const finishes = commands.withSuffix('finish', ENTRY);
+    this.location = location;
     this.#engine = engine;
     this.#keys = [commands, finishes];
     this.#store = new EntryStore(commands, finishes);
     this.#finishOnce = new FinishOnce(commands, tab, engine.clock, finishKind);
     this.finishOnce$ = this.#finishOnce.finishes$;
 
-    const sharing = (this.#sharing = new Sharing(engine, this.#store, tab));
-    sharing.finishes$.subscribe((finish) => this.#finishOnce.contendFor(finish));
+    const interceptor = (this.#interceptor = new StorageInterceptor(engine, this.#store, tab));
+    interceptor.finishes$.subscribe((finish) => this.#finishOnce.tryToClaim(finish));
     this.#listening$ = merge(
-      merge(commands.watch(tab), finishes.watch(tab)).pipe(tap(() => sharing.takeNews())),
-      tab.left$.pipe(tap(() => sharing.leave())),
-      tab.back$.pipe(tap(() => sharing.comeBack())),
-      this.#finishOnce.watching$,
+      merge(commands.watch(tab), finishes.watch(tab)).pipe(tap(() => interceptor.checkStorage())),
+      tab.pageHide$.pipe(tap(() => interceptor.onPageHide())),
+      tab.pageShow$.pipe(tap(() => interceptor.onPageShow())),
+      this.#finishOnce.watchClaims$,
     );
   }
 
-  /** `earlier` is the timer's last connection, which knows the levels that it has heard. */
+  /** `earlier` is the timer's last connection, which knows what thresholds have been emitted. */
   open(runId: RunId | undefined, earlier?: Connection): void {
     this.isOpen = true;
-    this.#engine.bypass((machine) => {
-      openOrReplace(machine, this.#store, runId, earlier && earlier.#store.knowledge?.command);
-      this.#engine.interceptor = this.#sharing;
+    this.#engine.applyDirectly((machine) => {
+      openOrReplace(machine, this.#store, runId, earlier && earlier.#store.position?.command);
+      this.#engine.interceptor = this.#interceptor;
     });
   }
 
   /** Whether any tab is known to have finished a run under this `runId`. */
   get hasFinished(): boolean {
-    return (this.#store.knowledge?.heard ?? 0) > 0;
+    return (this.#store.position?.finishesSeen ?? 0) > 0;
   }
 
-  /** Contends for a final finish, though this tab may not have heard it. */
-  claimFinish(): void {
-    const command = this.#store.knowledge?.command;
-    if (command) this.#finishOnce.contendFor(command);
+  /** Tries to claim a final finish, even one that happened before this tab opened. */
+  tryToClaimFinish(): void {
+    const command = this.#store.position?.command;
+    if (command) this.#finishOnce.tryToClaim(command);
   }
 
-  /** Emits for a finish that is being contended for, with no wait for a lock. */
+  /** Claims any finish that this tab is trying to claim, with no wait for a lock. */
   claimAtOnce(): void {
     this.#finishOnce.claimAtOnce();
   }
@@ -74,30 +74,32 @@ export class Connection {
     if (!this.isOpen || this.#listening?.closed === false) return;
     const hadStopped = this.#listening !== undefined;
     this.#listening = this.#listening$.subscribe();
-    if (hadStopped) this.#sharing.comeBack();
+    if (hadStopped) this.#interceptor.onPageShow();
   }
 
-  /** Leaves no listener, for a component that may or may not be mounted again. */
+  /** Removes every listener, for an owner that may or may not call `listen` again. */
   stopListening(): void {
     this.#listening?.unsubscribe();
     this.#listening = Subscription.EMPTY;
-    if (this.isOpen) this.#sharing.leave();
+    if (this.isOpen) this.#interceptor.onPageHide();
   }
 
-  /** Commands that were waiting for news then act on this timer alone. */
+  /** Stops sharing. Commands that were delayed then apply to this timer alone. */
   close(): void {
     if (!this.isOpen) return;
     this.isOpen = false;
     this.#listening?.unsubscribe();
-    this.#sharing.end();
+    this.#interceptor.detach();
     this.#finishOnce.end();
   }
 
+  /** Stores any commands that were delayed, and then stops sharing. */
   storeAndClose(): void {
     this.stopListening();
     this.close();
   }
 
+  /** Stops sharing, and removes what is stored. */
   clear(): void {
     this.storeAndClose();
     for (const key of this.#keys) key.remove();

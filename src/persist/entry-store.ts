@@ -3,104 +3,118 @@ import { isConfigured } from '../machine/settings.js';
 import { isActive, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import type { Entry } from './entry.js';
-import { newsFor, opening, type Knowledge, type News } from './news.js';
-import { commandEntry, finishEntry, firstEntry, givesFinish, restated } from './next-entry.js';
+import {
+  commandEntry,
+  emitsFinish,
+  finishEntry,
+  firstEntry,
+  rewrittenEntry,
+} from './next-entry.js';
 import type { StoredKey } from './stored-key.js';
-import { mustOverwrite, whichCommand } from './which-command.js';
+import {
+  entryToOpen,
+  mustOverwrite,
+  updateFor,
+  winningCommand,
+  type TabPosition,
+  type Update,
+} from './updates.js';
 
-/** One tab's dealings with storage: what it knows, what it writes, and what is news to it. */
+/** Reads and writes one timer's entries, and remembers how far this tab has got. */
 export class EntryStore {
   readonly #commands: StoredKey<Entry>;
   readonly #finishes: StoredKey<Entry>;
-  #knowledge: Knowledge | undefined;
-  /** After a failed write storage still holds an older command, which must not pass for news. */
+  #position: TabPosition | undefined;
+  /** After a failed write storage still holds an older command, which is not an update. */
   #idInStorage: string | undefined;
-  /** Damage is mended once for each command, so a storage that spoils each write causes no loop. */
-  #mendedId: string | undefined;
+  /** Damage is repaired once for each command, so a storage that spoils each write causes no loop. */
+  #repairedId: string | undefined;
 
   constructor(commands: StoredKey<Entry>, finishes: StoredKey<Entry>) {
     this.#commands = commands;
     this.#finishes = finishes;
   }
 
-  /** What this tab goes by, once it has opened or stored a run. */
-  get knowledge(): Knowledge | undefined {
-    return this.#knowledge;
+  /** How far this tab has got, once it has opened or stored a run. */
+  get position(): TabPosition | undefined {
+    return this.#position;
   }
 
-  /** Gives the run that is stored, as a tab that has just opened would find it. */
+  /** Returns the run that is stored, as a tab that has just opened would find it. */
   open(state: State): Entry | undefined {
-    const known = this.#knowledge;
+    const known = this.#position;
     const command = known ? this.#winner(known, state) : this.#commands.peek();
     if (!command) return undefined;
 
-    const { knowledge, entry } = opening(command, this.#latestFinish());
+    const { position, entry } = entryToOpen(command, this.#latestFinish());
     const hasRun = isConfigured(command.run.settings);
-    // If this tab heard a finish that storage has lost, the run would give it again.
-    const isOutdated = command.id === known?.command.id && knowledge.heard < known.heard;
-    if (isOutdated || (!hasRun && command.origin.runId === null)) {
-      this.#knowledge = undefined;
+    // If storage has lost a finish that this tab has emitted, opening that run would emit it again.
+    const hasLostFinish =
+      command.id === known?.command.id && position.finishesSeen < known.finishesSeen;
+    if (hasLostFinish || (!hasRun && command.identity.runId === null)) {
+      this.#position = undefined;
       return undefined;
     }
-    this.accept({ knowledge });
+    this.moveTo(position);
     return hasRun ? entry : undefined;
   }
 
-  /** Reads storage, and puts the command that holds in the place of what must not stay there. */
-  readNews(state: State): News {
-    const known = this.#knowledge as Knowledge;
+  /** Reads what other tabs have done. If storage is damaged or holds a loser, it writes the winner. */
+  readUpdate(state: State): Update {
+    const known = this.#position as TabPosition;
     const command = this.#winner(known, state);
     const content = this.#commands.read();
-    const isDamaged = content.kind === 'damaged' && this.#mendedId !== command.id;
-    if (isDamaged) this.#mendedId = command.id;
-    const hasLost =
+    const isDamaged = content.kind === 'damaged' && this.#repairedId !== command.id;
+    if (isDamaged) this.#repairedId = command.id;
+    const holdsLoser =
       content.kind === 'valid' && mustOverwrite(content.data, command, isActive(state));
-    const news = newsFor(known, command, this.#latestFinish(), content.kind === 'missing');
-    if (isDamaged || hasLost) this.#commands.write(restated(news, state));
-    return news;
+    const update = updateFor(known, command, this.#latestFinish(), content.kind === 'missing');
+    if (isDamaged || holdsLoser) this.#commands.write(rewrittenEntry(update, state));
+    return update;
   }
 
-  accept({ knowledge }: Pick<News, 'knowledge'>): void {
-    if (knowledge.command !== this.#knowledge?.command) this.#idInStorage = knowledge.command.id;
-    this.#knowledge = knowledge;
-    this.#commands.forgetAnnounced();
-    this.#finishes.forgetAnnounced();
+  /** Notes that the tab has applied everything up to this position. */
+  moveTo(position: TabPosition): void {
+    if (position.command !== this.#position?.command) this.#idInStorage = position.command.id;
+    this.#position = position;
+    this.#commands.forgetLastEvent();
+    this.#finishes.forgetLastEvent();
   }
 
-  /** Stores what a command of this tab's own did to the timer, which it found as `before`. */
-  recordCommand(before: State, step: Step): Entry {
-    const known = this.#knowledge;
+  /** Stores the outcome of one of this tab's own commands, which took the timer from `before`. */
+  writeCommand(before: State, step: Step): Entry {
+    const known = this.#position;
     const command = known
       ? commandEntry(newId(), known, before, step)
       : firstEntry(newId(), step.state);
-    this.#knowledge = { command, heard: command.finishes };
+    this.#position = { command, finishesSeen: command.finishes };
     if (this.#commands.write(command)) this.#idInStorage = command.id;
-    if (givesFinish(step)) this.#finishes.write(command);
+    if (emitsFinish(step)) this.#finishes.write(command);
     return command;
   }
 
-  recordFinish(state: State): Entry {
-    const known = this.#knowledge as Knowledge;
+  writeFinish(state: State): Entry {
+    const known = this.#position as TabPosition;
     const finish = finishEntry(known, state);
-    this.#knowledge = { ...known, heard: finish.finishes };
+    this.#position = { ...known, finishesSeen: finish.finishes };
     this.#finishes.write(finish);
     return finish;
   }
 
-  /** Stores a command as another tab would, so that it is news here too. Says whether it could. */
-  writeAsNews(command: Entry): boolean {
+  /** Stores a command as another tab would, so that it is an update here too. False if it failed. */
+  writeAsUpdate(command: Entry): boolean {
     const isStored = this.#commands.write(command);
     if (command.run.status === 'finished') this.#finishes.write(command);
     return isStored;
   }
 
-  #winner({ command: known }: Knowledge, state: State): Entry {
+  #winner({ command: known }: TabPosition, state: State): Entry {
     const stored = this.#commands.peek();
-    return whichCommand({
+    return winningCommand({
       known,
       isActive: isActive(state),
       stored: stored?.id === this.#idInStorage ? undefined : stored,
-      announced: this.#commands.announced,
+      fromEvent: this.#commands.fromLastEvent,
       isCleared: stored === undefined,
       date: dateFor(known.run.settings, state),
     });
@@ -108,11 +122,11 @@ export class EntryStore {
 
   #latestFinish(): Entry | undefined {
     if (this.#finishes.read().kind === 'damaged') this.#finishes.remove();
-    return this.#finishes.peek() ?? this.#finishes.announced;
+    return this.#finishes.peek() ?? this.#finishes.fromLastEvent;
   }
 }
 
-/** Pages on plain HTTP have no `crypto.randomUUID`, and React Native has no `crypto` at all. */
+/** A random id. Plain HTTP has no `crypto.randomUUID`, and React Native has no `crypto` at all. */
 export function newId(): string {
   const { crypto } = globalThis as { crypto?: Partial<Crypto> };
   const parts = new Uint32Array(2).map(() => Math.random() * 2 ** 32);

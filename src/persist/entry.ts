@@ -2,62 +2,68 @@
 
 import { check, checkNumber, checkOneOf, isObject } from '../check.js';
 import { checkRunId } from '../input/names.js';
-import type { Origin } from '../machine/origin.js';
+import type { RunIdentity } from '../machine/state.js';
 import { fromSnapshot, isNewer, toSnapshot, type SavedRun } from '../snapshot.js';
 
 const VERSION = 1;
 
+/** Converts one kind of stored value to and from its JSON. */
 export interface Format<T> {
-  /** Throws if the data is damaged. */
+  /** @throws IllegalArgumentException if the data is damaged. */
   decode(data: unknown): T;
   encode(value: T): object;
 }
 
 /** The timer as a command left it, or as a finish did. Each of the two has a key of its own. */
 export interface Entry extends SavedRun {
-  /** Shared by the entries of one `runId`. Finishes are counted from the first of them. */
+  /** Names all the entries of one `runId`. Finishes are counted from the first of them. */
   readonly series: string;
   /** New for each command. A finish has the id of the command whose run it ended. */
   readonly id: string;
   /** How many finishes there have been, up to and including this entry. */
   readonly finishes: number;
-  readonly origin: Origin;
+  readonly identity: RunIdentity;
   /** The latest series that a new `runId` has replaced. */
   readonly dropped: readonly string[];
-  /** Where the time left last rose, unless it did so with this very command. */
+  /** Where the time left last rose. It is `null` if that happened with this very command. */
   readonly rise: Rise | null;
 }
 
+/** A command that increased the time left, and the time left after it. */
 export interface Rise {
-  /** The id of the command. */
   readonly id: string;
   readonly timeLeft: number;
 }
 
+/** The id of the command at which the time left last rose. */
+export function riseIdOf({ rise, id }: Entry): string {
+  return rise?.id ?? id;
+}
+
+/** The format of the keys `key` and `key:finish`. */
 export const ENTRY: Format<Entry> = {
   decode(data) {
     checkVersion(data);
-    const { finishes, runId = null, value = null, finishedUntil = null, dropped = [] } = data;
+    const { finishes, dropped = [] } = data;
     check(Number.isInteger(finishes), 'finishes', finishes, 'a whole number');
-    if (runId !== null) checkRunId('runId', runId);
     return {
       series: text('series', data.series),
       id: text('id', data.id),
       finishes: checkNumber('finishes', finishes, 0, 2 ** 32),
       ...fromSnapshot(data.snapshot),
-      origin: {
-        runId,
-        value: value === null ? null : text('value', value),
-        finishedUntil: finishedUntil === null ? null : checkNumber('finishedUntil', finishedUntil),
-      },
+      identity: decodeIdentity(data),
       dropped: texts('dropped', dropped),
-      rise: readRise(data.rise),
+      rise: decodeRise(data.rise),
     };
   },
 
   encode(entry) {
-    const { series, id, finishes, origin, dropped, rise } = entry;
-    const optional = { ...origin, dropped: dropped.length > 0 ? dropped : null, rise };
+    const { series, id, finishes, identity, dropped, rise } = entry;
+    const optional = {
+      ...encodeIdentity(identity),
+      dropped: dropped.length > 0 ? dropped : null,
+      rise,
+    };
     const given = Object.fromEntries(
       Object.entries(optional).filter(([, field]) => field !== null),
     );
@@ -65,9 +71,10 @@ export const ENTRY: Format<Entry> = {
   },
 };
 
+/** How many claims are stored. */
 export const MOST_CLAIMS = 50;
 
-/** The latest finishes for which some tab has emitted on `finishOnce$`. */
+/** The format of `key:claims`: the latest finishes for which a tab has emitted on `finishOnce$`. */
 export const CLAIMS: Format<readonly string[]> = {
   decode(data) {
     checkVersion(data);
@@ -76,6 +83,7 @@ export const CLAIMS: Format<readonly string[]> = {
   encode: (claimed) => ({ version: VERSION, claimed: claimed.slice(-MOST_CLAIMS) }),
 };
 
+/** Whether stored data has a format that this release does not know yet. */
 export function isFromNewerRelease(data: unknown): boolean {
   return isNewer(data, VERSION) || (isObject(data) && isNewer(data.snapshot));
 }
@@ -85,7 +93,26 @@ function checkVersion(data: unknown): asserts data is Record<string, unknown> {
   checkOneOf('version', data.version, [VERSION]);
 }
 
-function readRise(rise: unknown): Rise | null {
+/** The stored format has an idle timeout's `durationRevision` inside `value`, as in `"idle 3"`. */
+function encodeIdentity({ runId, value, finishedUntil, durationRevision }: RunIdentity): object {
+  const stored = durationRevision === null ? value : `idle ${durationRevision}`;
+  return { runId, value: stored, finishedUntil };
+}
+
+function decodeIdentity(data: Record<string, unknown>): RunIdentity {
+  const { runId = null, value: stored = null, finishedUntil = null } = data;
+  if (runId !== null) checkRunId('runId', runId);
+  const value = stored === null ? null : text('value', stored);
+  const revision = value?.match(/^idle (\d+)$/)?.[1];
+  return {
+    runId,
+    value: revision === undefined ? value : null,
+    finishedUntil: finishedUntil === null ? null : checkNumber('finishedUntil', finishedUntil),
+    durationRevision: revision === undefined ? null : Number(revision),
+  };
+}
+
+function decodeRise(rise: unknown): Rise | null {
   if (rise === undefined) return null;
   check(isObject(rise), 'rise', rise, 'an object');
   return { id: text('rise.id', rise.id), timeLeft: checkNumber('rise.timeLeft', rise.timeLeft) };

@@ -1,29 +1,28 @@
 // Chooses the one tab that emits for a finish.
 //
-// Every subscribed tab asks for a Web Lock named after the finish, and whoever holds it emits unless
-// storage says that some tab has. The first holder emits at once, since its page may be about to
+// Every subscribed tab asks for a Web Lock named after the finish. Whoever holds it writes a claim to
+// storage and emits, unless there is a claim already. The first holder emits at once, since its page may be about to
 // close. The others queue, so that one of them steps in if the holder closes without emitting.
 
 import { share, Subject, tap, type Observable } from 'rxjs';
 import type { Clock } from '../engine/clock.js';
 import { CLAIMS, MOST_CLAIMS, type Entry } from './entry.js';
-import type { Finish } from './news.js';
-import { NEWS_TIME } from './staleness.js';
 import type { StoredKey } from './stored-key.js';
-import type { Tab } from './tab.js';
-import { hasDropped } from './which-command.js';
+import { UPDATE_DELAY, type Tab } from './tab.js';
+import { hasDropped, type FinishId } from './updates.js';
 
 /** The lock is kept until the claim has reached every tab that is awake. */
 const KEEP_LOCK = 1000;
 
-/** A final finish is the only one of its series, and a tab that is being left does not let it go. */
+/** A `'final'` finish is the only one of its series. A tab that is being left claims it at once. */
 export type FinishKind = 'one of many' | 'final';
 
+/** The stream behind `finishOnce$`. */
 export class FinishOnce {
   readonly #finishes = new Subject<void>();
   readonly finishes$: Observable<void> = this.#finishes.asObservable();
   /** While this has a subscriber, the tab notes the claims of others as they are made. */
-  readonly watching$: Observable<unknown>;
+  readonly watchClaims$: Observable<unknown>;
   readonly #commands: StoredKey<Entry>;
   readonly #claims: StoredKey<readonly string[]>;
   readonly #tab: Tab;
@@ -32,7 +31,7 @@ export class FinishOnce {
   readonly #undecided = new Map<string, Promise<unknown>>();
   /** The finishes whose lock another tab is known to hold. That tab is emitting, or has. */
   readonly #lockedElsewhere = new Set<string>();
-  /** The claims that this tab has come across, which clearing the storage does not undo. */
+  /** The claims that this tab has seen, which clearing the storage does not undo. */
   #seen: readonly string[] = [];
   #isCleared = false;
   #end!: () => void;
@@ -41,22 +40,22 @@ export class FinishOnce {
   constructor(commands: StoredKey<Entry>, tab: Tab, clock: Clock, kind: FinishKind) {
     this.#kind = kind;
     this.#commands = commands;
-    this.#claims = commands.beside('claims', CLAIMS);
+    this.#claims = commands.withSuffix('claims', CLAIMS);
     this.#tab = tab;
     this.#clock = clock;
-    this.watching$ = this.#claims.watch(tab).pipe(
+    this.watchClaims$ = this.#claims.watch(tab).pipe(
       tap(() => this.#claimed()),
       share(),
     );
   }
 
-  contendFor(finish: Finish): void {
+  tryToClaim(finish: FinishId): void {
     const isFinal = this.#kind === 'final';
     const name = `${finish.series}.${isFinal ? 1 : finish.finishes}`;
     if (this.#undecided.has(name)) return;
-    const watching = this.watching$.subscribe();
-    if (isFinal) watching.add(this.#tab.left$.subscribe(() => this.claimAtOnce()));
-    const decided = this.#contend(name, finish).finally(() => {
+    const watching = this.watchClaims$.subscribe();
+    if (isFinal) watching.add(this.#tab.pageHide$.subscribe(() => this.claimAtOnce()));
+    const decided = this.#decide(name, finish).finally(() => {
       watching.unsubscribe();
       this.#undecided.delete(name);
       this.#lockedElsewhere.delete(name);
@@ -67,7 +66,7 @@ export class FinishOnce {
   /** For a tab that cannot wait for a lock. */
   claimAtOnce(): void {
     for (const name of this.#undecided.keys()) {
-      if (!this.#lockedElsewhere.has(name) && this.#isOpen(name)) this.#claim(name, undefined);
+      if (!this.#lockedElsewhere.has(name) && this.#canClaim(name)) this.#claim(name, undefined);
     }
   }
 
@@ -85,36 +84,37 @@ export class FinishOnce {
     this.#claims.remove();
   }
 
-  async #contend(name: string, finish: Finish): Promise<void> {
-    const heardAt = this.#clock.now();
+  async #decide(name: string, finish: FinishId): Promise<void> {
+    const finishedAt = this.#clock.now();
     await Promise.resolve(); // The finish reaches its handlers first.
-    if (!this.#isOpen(name)) return;
+    if (!this.#canClaim(name)) return;
 
     const askedAt = this.#clock.now();
     const first = await this.#acquire(name, { ifAvailable: true });
     if (!first) this.#lockedElsewhere.add(name);
     const release = first ?? (await this.#acquire(name, {}));
-    // A tab that had to queue, or was frozen meanwhile, may have news on its way.
-    const mayHaveNews = !first || this.#clock.now() - askedAt > NEWS_TIME;
-    if (mayHaveNews && this.#isOpen(name))
-      await new Promise<void>((done) => this.#tab.waitForNews(done));
-    // A handler of the finish may itself begin the next run, so only a late claim gives way to one.
-    const isOutdated = this.#clock.now() - heardAt > NEWS_TIME && this.#isDropped(finish);
-    if (this.#isOpen(name) && !isOutdated) this.#claim(name, release);
+    // A tab that had to queue, or was frozen meanwhile, may not have received another tab's claim yet.
+    const mayBeStale = !first || this.#clock.now() - askedAt > UPDATE_DELAY;
+    if (mayBeStale && this.#canClaim(name))
+      await new Promise<void>((done) => this.#tab.waitForUpdates(done));
+    // A finish of a run that a new `runId` has replaced is dropped. But a handler of the finish may
+    // itself begin the next run, so that only applies to a claim that is late.
+    const isReplaced = this.#clock.now() - finishedAt > UPDATE_DELAY && this.#isDropped(finish);
+    if (this.#canClaim(name) && !isReplaced) this.#claim(name, release);
     else release?.();
   }
 
-  #isOpen(name: string): boolean {
+  #canClaim(name: string): boolean {
     return this.#finishes.observed && !this.#claimed().includes(name);
   }
 
-  #isDropped(finish: Finish): boolean {
+  #isDropped(finish: FinishId): boolean {
     const command = this.#commands.peek();
     return command !== undefined && hasDropped(command, finish);
   }
 
   #claimed(): readonly string[] {
-    const lists = [this.#seen, this.#claims.announced ?? [], this.#claims.peek() ?? []];
+    const lists = [this.#seen, this.#claims.fromLastEvent ?? [], this.#claims.peek() ?? []];
     this.#seen = [...new Set(lists.flat())].slice(-2 * MOST_CLAIMS);
     return this.#seen;
   }
@@ -131,9 +131,10 @@ export class FinishOnce {
     else void this.#ended.then(release);
   }
 
-  /** Gives the way to release the lock, or nothing if it is taken. With no locks, every tab has it. */
+  /** Resolves to a function that releases the lock, or to nothing if another tab holds it. */
   #acquire(finish: string, options: LockOptions): Promise<(() => void) | undefined> {
     return new Promise((resolve) => {
+      // Where there are no locks, every tab acts as the holder.
       const withoutLock = () => resolve(() => undefined);
       const onGrant = (lock: Lock | null) =>
         lock ? new Promise<void>((release) => resolve(release)) : resolve(undefined);

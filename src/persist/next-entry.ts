@@ -1,4 +1,4 @@
-// The entry that a step of this tab's own leaves. These rules are pure.
+// Pure rules for the entry that a tab writes after one of its own steps.
 
 import { LONGEST_DURATION } from '../machine/settings.js';
 import { isActive, type State } from '../machine/state.js';
@@ -6,69 +6,71 @@ import type { Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
 import { savedRunOf } from '../snapshot.js';
 import type { Entry, Rise } from './entry.js';
-import type { Knowledge, News } from './news.js';
+import type { TabPosition, Update } from './updates.js';
 
 const MOST_DROPPED = 10;
 
-/** For a timer that finds nothing stored. */
+/** The entry of a timer that finds nothing stored. */
 export function firstEntry(id: string, state: State): Entry {
   return { ...savedPart(state), series: id, id, finishes: 0, dropped: [], rise: null };
 }
 
-/** For a command, which found the timer as `before`. One that names another run begins a series. */
-export function commandEntry(id: string, known: Knowledge, before: State, step: Step): Entry {
-  const { command, heard } = known;
-  const runId = step.state.origin.runId ?? command.origin.runId;
-  const saved = { ...savedPart(step.state), origin: { ...step.state.origin, runId }, id };
-  if (runId === command.origin.runId) {
-    const finishes = heard + Number(givesFinish(step));
+/** The entry of a command that took the timer from `before`. A new `runId` begins a new series. */
+export function commandEntry(id: string, known: TabPosition, before: State, step: Step): Entry {
+  const { command, finishesSeen } = known;
+  const runId = step.state.identity.runId ?? command.identity.runId;
+  const saved = { ...savedPart(step.state), identity: { ...step.state.identity, runId }, id };
+  if (runId === command.identity.runId) {
+    const finishes = finishesSeen + Number(emitsFinish(step));
     return { ...command, ...saved, finishes, rise: riseAfter(id, command, before, step) };
   }
-  // Tabs that move on to one run at the same moment thus agree on its series, and on its finishes.
+  // The name is derived and not random, so that tabs which move to one run at the same time agree
+  // on its series, and therefore on its finishes.
   const series = hashOf(JSON.stringify([command.series, runId]));
   const dropped = [...command.dropped, command.series].slice(-MOST_DROPPED);
   return { ...saved, series, finishes: 0, dropped, rise: null };
 }
 
-/** For a finish that the clock has brought. */
-export function finishEntry({ command, heard }: Knowledge, state: State): Entry {
-  return { ...command, ...savedRunOf(state), finishes: heard + 1 };
+/** The entry of a finish that the clock caused. */
+export function finishEntry({ command, finishesSeen }: TabPosition, state: State): Entry {
+  return { ...command, ...savedRunOf(state), finishes: finishesSeen + 1 };
 }
 
 /**
- * For storing a command again. It keeps its id, so that tabs which know it take no notice, and takes
- * in any finish since, which storage may have lost as well.
+ * The entry for storing a command again. It keeps its id, so that tabs which know it ignore it. It
+ * includes any finish since, which storage may have lost as well.
  */
-export function restated({ knowledge: { command, heard }, adoptions }: News, state: State): Entry {
-  if (heard === command.finishes) return command;
-  const { run, savedAt } = adoptions.at(-1)?.entry ?? savedPart(state);
-  return { ...command, run, savedAt, finishes: heard };
+export function rewrittenEntry({ position, entries }: Update, state: State): Entry {
+  const { command, finishesSeen } = position;
+  if (finishesSeen === command.finishes) return command;
+  const { run, savedAt } = entries.at(-1)?.entry ?? savedPart(state);
+  return { ...command, run, savedAt, finishes: finishesSeen };
 }
 
-export function givesFinish({ events }: Step): boolean {
+/** Whether one of the step's events is the finish. */
+export function emitsFinish({ events }: Step): boolean {
   return events.some(({ type }) => type === 'finish');
 }
 
-/** The id of the command at which the time left last rose. */
-export function riseIdOf({ rise, id }: Entry): string {
-  return rise?.id ?? id;
-}
-
-/** Another tab may see only the last of several commands, and must know how far they all fell. */
+/**
+ * Another tab may see only the last of several commands. To emit the right thresholds, it must know
+ * the highest time left that they passed through.
+ */
 function riseAfter(id: string, last: Entry, before: State, step: Step): Rise | null {
-  const { from = 0, to = 0 } = step.events.filter((event) => event.type === 'fall').pop() ?? {};
-  const goesOn = isActive(before) && from === before.levelsBelow && to <= from;
-  if (goesOn) return last.rise ?? riseTo(timeLeftOf(last.run), last.id);
+  const { from = 0, to = 0 } =
+    step.events.filter((event) => event.type === 'thresholds').pop() ?? {};
+  const hasNotRisen = isActive(before) && from === before.lastReportedTimeLeft && to <= from;
+  if (hasNotRisen) return last.rise ?? riseTo(timeLeftOf(last.run), last.id);
   return to < from ? riseTo(from, id) : null;
 }
 
-/** JSON has no infinity, which is what a stopwatch has left. */
+/** A stopwatch has infinite time left, which JSON cannot hold. */
 function riseTo(timeLeft: number, id: string): Rise {
   return { id, timeLeft: Math.min(timeLeft, LONGEST_DURATION) };
 }
 
-function savedPart(state: State): Pick<Entry, 'run' | 'savedAt' | 'origin'> {
-  return { ...savedRunOf(state), origin: state.origin };
+function savedPart(state: State): Pick<Entry, 'run' | 'savedAt' | 'identity'> {
+  return { ...savedRunOf(state), identity: state.identity };
 }
 
 function hashOf(text: string): string {

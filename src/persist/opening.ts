@@ -1,51 +1,56 @@
-// How a timer meets what is stored, when it has not been following that run.
+// What happens when a timer meets a stored run that it has not been following.
 
-import type { Machine } from '../engine/seam.js';
-import type { Follow } from '../machine/command.js';
-import { hasLostItsValue, type RunId } from '../machine/origin.js';
-import { changed } from '../machine/state.js';
-import { quiet } from '../machine/step.js';
+import type { Machine } from '../engine/engine-api.js';
+import type { FollowData } from '../machine/command.js';
+import { changed, isWaitingForData, type RunId } from '../machine/state.js';
+import { withoutEvents } from '../machine/step.js';
 import type { EntryStore } from './entry-store.js';
 import type { Entry } from './entry.js';
-import { open } from './steps.js';
+import { openEntry } from './steps.js';
 
-/** For a call of `persist`. `before` is the entry that an earlier call left this timer on. */
+/**
+ * For a call of `persist`: opens the stored run, or else stores the timer in its place. `previous` is
+ * the entry that an earlier call left this timer on.
+ */
 export function openOrReplace(
   machine: Machine,
   store: EntryStore,
   runId: RunId | undefined,
-  before: Entry | undefined,
+  previous: Entry | undefined,
 ): void {
   if (runId !== undefined) {
-    const origin = { ...machine.state.origin, runId };
-    machine.apply({ type: 'rule', step: (state) => quiet(changed(state, { origin })) });
+    const identity = { ...machine.state.identity, runId };
+    machine.apply({
+      type: 'applyStep',
+      step: (state) => withoutEvents(changed(state, { identity })),
+    });
   }
   const { state } = machine;
   const entry = store.open(state);
-  // A timer whose data has gone opens the stored run when that comes back. It can still drop one.
-  const isWaiting = hasLostItsValue(state);
-  if (entry && (runId === undefined || runId === entry.origin.runId)) {
-    if (!isWaiting) machine.apply({ type: 'rule', step: () => open(state, entry, before) });
+  // A timer that is waiting for data opens the stored run when the data comes, and not now. A new
+  // `runId` replaces the stored run at once all the same.
+  const isWaiting = isWaitingForData(state);
+  if (entry && (runId === undefined || runId === entry.identity.runId)) {
+    if (isWaiting) return;
+    machine.apply({ type: 'applyStep', step: () => openEntry(state, entry, previous) });
   } else if (!isWaiting || runId !== undefined) {
-    store.recordCommand(state, quiet(state));
+    store.writeCommand(state, withoutEvents(state));
   }
 }
 
 /**
- * For data that comes when there was none, or that names another run. The data is judged against the
- * stored run before that is shown, so nothing is heard of a run that it replaces.
+ * For a hook's data that comes when there was none, or that names another run. The data is applied to
+ * the stored run before that is shown, so a run that the data replaces emits nothing.
  */
-export function reopen(machine: Machine, store: EntryStore, command: Follow): void {
+export function openWithData(machine: Machine, store: EntryStore, command: FollowData): void {
   const { state } = machine;
-  const before = store.knowledge?.command;
+  const previous = store.position?.command;
   const entry = store.open(state);
-  const opened = entry ? open(state, entry, before) : quiet(state);
-  const followed = command.step(opened.state, hasLostItsValue(state));
-  const goesOn = entry !== undefined && followed.events.length === 0;
+  const opened = entry ? openEntry(state, entry, previous) : withoutEvents(state);
+  const followed = command.step(opened.state, isWaitingForData(state));
+  const keepsStoredRun = entry !== undefined && followed.events.length === 0;
 
-  machine.apply({
-    type: 'rule',
-    step: () => (goesOn ? { ...opened, state: followed.state } : followed),
-  });
-  if (!goesOn && !hasLostItsValue(followed.state)) store.recordCommand(opened.state, followed);
+  const step = keepsStoredRun ? { ...opened, state: followed.state } : followed;
+  machine.apply({ type: 'applyStep', step: () => step });
+  if (!keepsStoredRun && !isWaitingForData(step.state)) store.writeCommand(opened.state, step);
 }

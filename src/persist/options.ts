@@ -1,17 +1,20 @@
 import { check, checkCallback, checkOptions, isObject } from '../check.js';
 import { checkKey, checkRunId } from '../input/names.js';
-import type { RunId } from '../machine/origin.js';
+import type { RunId } from '../machine/state.js';
 import { reporter, type ErrorHandler } from '../report.js';
 
+/** What a storage must have. All three methods are synchronous. */
 export type TimerStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 
+/** The options of everything that uses storage. */
 export interface StorageOptions {
   /** `localStorage` by default, which is the only one that tabs share. */
   readonly storage?: TimerStorage | undefined;
-  /** Told of storage that is missing, blocked, full, damaged or newer. `console.warn` by default. */
+  /** Called if storage is missing, blocked, full, damaged or newer. `console.warn` by default. */
   readonly onError?: ErrorHandler | undefined;
 }
 
+/** The options of `persist`. */
 export interface PersistOptions extends StorageOptions {
   /**
    * Names the run, such as a login or an attempt, and is the same in every tab. A timer that was
@@ -20,8 +23,8 @@ export interface PersistOptions extends StorageOptions {
   readonly runId?: RunId | undefined;
 }
 
-/** Where a timer is stored, and whom to tell of faults there. */
-export interface Place {
+/** Where a timer is stored, and where faults are reported. */
+export interface StorageLocation {
   readonly storage: TimerStorage;
   readonly key: string;
   readonly report: ErrorHandler;
@@ -29,16 +32,25 @@ export interface Place {
 
 const METHODS = ['getItem', 'setItem', 'removeItem'];
 
-/** There is no place on a server, unless a storage is given. */
-export function readPlace(key: string, options: PersistOptions): Place | undefined {
+/**
+ * Where to store a timer. On a server there is nowhere, unless a storage is given.
+ *
+ * @throws IllegalArgumentException for a bad key or option.
+ */
+export function readLocation(key: string, options: PersistOptions): StorageLocation | undefined {
   checkKey(key);
   checkStorageOptions(options);
   if (options.runId !== undefined) checkRunId('runId', options.runId);
   if (!options.storage && typeof window === 'undefined') return undefined;
-  const storage = options.storage ?? localStorageOrStandIn();
+  const storage = options.storage ?? defaultStorage();
   return { storage, key, report: reporter(options.onError) };
 }
 
+/**
+ * Checks `storage` and `onError`.
+ *
+ * @throws IllegalArgumentException if either is bad.
+ */
 export function checkStorageOptions(options: StorageOptions): void {
   checkOptions(options);
   check(!isStorage(options), 'options', options, '{ storage }');
@@ -52,14 +64,14 @@ function isStorage(value: unknown): boolean {
   return isObject(value) && METHODS.every((name) => typeof value[name] === 'function');
 }
 
-/** Where the browser withholds `localStorage`, even looking for it throws, so each use does that. */
+/** Where a browser blocks `localStorage`, even naming it throws. With this, each use reports that. */
 const LOOKED_UP_AT_EACH_USE: TimerStorage = {
   getItem: (key) => localStorage.getItem(key),
   setItem: (key, value) => localStorage.setItem(key, value),
   removeItem: (key) => localStorage.removeItem(key),
 };
 
-function localStorageOrStandIn(): TimerStorage {
+function defaultStorage(): TimerStorage {
   try {
     return isStorage(localStorage) ? localStorage : LOOKED_UP_AT_EACH_USE;
   } catch {

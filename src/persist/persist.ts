@@ -4,8 +4,9 @@ import { CountdownTimer, engines } from '../countdown-timer.js';
 import { IllegalStateException } from '../errors.js';
 import { checkNotDisposed } from '../input/state-checks.js';
 import { Connection } from './connection.js';
-import { readPlace, type PersistOptions } from './options.js';
+import { readLocation, type PersistOptions } from './options.js';
 
+/** What `persist` returns. */
 export interface StoredTimer {
   /** Emits for each finish, asynchronously, in one of the tabs that subscribe to it. */
   readonly finishOnce$: Observable<void>;
@@ -22,6 +23,8 @@ const connections = /* @__PURE__ */ new WeakMap<object, Connection>();
  * Makes one timer of all those under this key, across reloads and tabs. If a timer is stored there,
  * it replaces this one, unless `runId` says that it is another run. Otherwise this one is stored.
  *
+ * @throws IllegalArgumentException for a bad timer, key or option.
+ * @throws IllegalStateException if the timer is disposed, or is stored under another key.
  * @example
  * const exam = new CountdownTimer().set({ duration: 3_600_000 }).start();
  * persist(exam, 'exam-timer', { runId: attempt.id }).finishOnce$.subscribe(submitAnswers);
@@ -40,22 +43,29 @@ export function persist(
   };
 }
 
-/** Opens the stored timer, and leaves it to the caller when to listen. A server gives nothing. */
+/**
+ * `persist`, except that the caller chooses when to listen. On a server it returns nothing.
+ *
+ * @throws what `persist` throws.
+ */
 export function connect(
   timer: CountdownTimer,
   key: string,
   options: PersistOptions,
 ): Connection | undefined {
   check(timer instanceof CountdownTimer, 'timer', timer, 'a CountdownTimer');
-  const place = readPlace(key, options);
+  const location = readLocation(key, options);
   const engine = engines.of(timer);
   checkNotDisposed('persist', engine);
-  if (!place) return undefined;
+  if (!location) return undefined;
 
   const earlier = connections.get(engine);
-  if (earlier?.isOpen && (earlier.place.key !== key || earlier.place.storage !== place.storage)) {
+  if (
+    earlier?.isOpen &&
+    (earlier.location.key !== key || earlier.location.storage !== location.storage)
+  ) {
     throw new IllegalStateException(
-      `Cannot persist: the timer is already stored under "${earlier.place.key}". Unsubscribe from that first.`,
+      `Cannot persist: the timer is already stored under "${earlier.location.key}". Unsubscribe from that first.`,
     );
   }
   earlier?.storeAndClose();
@@ -63,7 +73,7 @@ export function connect(
     timer.finish$.subscribe({ complete: () => connections.get(engine)?.storeAndClose() });
   }
 
-  const connection = new Connection(engine, place, 'one of many');
+  const connection = new Connection(engine, location, 'one of many');
   connections.set(engine, connection);
   connection.open(options.runId, earlier);
   return connection;

@@ -1,84 +1,88 @@
-// What sharing adds to the timer's state machine. Like the rest of it, these steps are pure.
+// What `persist` adds to the timer's state machine. Like the rest of it, these steps are pure.
 
-import { advance } from '../machine/clock-moves.js';
+import { advance } from '../machine/advance.js';
 import type { UserCommand } from '../machine/command.js';
-import { halt } from '../machine/controls.js';
-import { restore } from '../machine/moves.js';
 import { isConfigured } from '../machine/settings.js';
 import { changed, isActive, type State } from '../machine/state.js';
-import { quiet, type Step } from '../machine/step.js';
+import { withoutEvents, type Step } from '../machine/step.js';
 import { isFinishDue } from '../machine/timeline.js';
-import { act } from '../machine/transition.js';
-import type { Entry } from './entry.js';
-import type { Adoption } from './news.js';
-import { riseIdOf } from './next-entry.js';
+import { applyCommand } from '../machine/transition.js';
+import { restore, stopOrReset } from '../machine/user-commands.js';
+import { riseIdOf, type Entry } from './entry.js';
+import type { EntryToApply } from './updates.js';
 
-/** Opens a stored run. A timer that was on it `before` has heard some of its levels already. */
-export function open(state: State, entry: Entry, before: Entry | undefined): Step {
+/** Opens a stored run. If the timer was on that run before, it does not repeat any threshold. */
+export function openEntry(state: State, entry: Entry, previous: Entry | undefined): Step {
   const step = restored(state, entry);
-  const isKnown = before !== undefined && riseIdOf(before) === riseIdOf(entry);
-  return isKnown ? fallingFrom(step, () => notYetHeard(state, entry)) : step;
+  const isSameRun = previous !== undefined && riseIdOf(previous) === riseIdOf(entry);
+  return isSameRun ? withThresholdsFrom(step, () => reportedDownTo(state, entry)) : step;
 }
 
-/** Takes on what another tab stored, with the levels and the finish that this tab owes. */
-export function adopt(state: State, { entry, after, givesFinish }: Adoption): Step {
+/** Applies what another tab stored, and emits the thresholds and the finish that this tab missed. */
+export function applyEntry(state: State, { entry, previous, emitsFinish }: EntryToApply): Step {
   if (!isConfigured(entry.run.settings)) {
     // A new run has been named, by a timer that has no settings yet.
-    return halt(changed(state, { origin: entry.origin }), { type: 'reset', deferred: false });
+    const renamed = changed(state, { identity: entry.identity });
+    return stopOrReset(renamed, { type: 'reset', deferred: false });
   }
-  const own = entry.origin.runId === after.origin.runId ? notYetHeard(state, entry) : 0;
-  const hasRisen = riseIdOf(entry) !== riseIdOf(after);
-  const step = fallingFrom(restored(state, entry), (saved) =>
+  const isSameRun = entry.identity.runId === previous.identity.runId;
+  const own = isSameRun ? reportedDownTo(state, entry) : 0;
+  // If the time left has risen since, the thresholds below that rise can be crossed again.
+  const hasRisen = riseIdOf(entry) !== riseIdOf(previous);
+  const step = withThresholdsFrom(restored(state, entry), (saved) =>
     hasRisen ? Math.max(saved, own, entry.rise?.timeLeft ?? 0) : own,
   );
-  return givesFinish ? { ...step, events: [...step.events, { type: 'finish' }] } : step;
+  return emitsFinish ? { ...step, events: [...step.events, { type: 'finish' }] } : step;
 }
 
-/** Shows a command while the tab waits for news. It warns of nothing. */
+/** Shows a command's state while the tab waits for updates. It emits no threshold and no finish. */
 export function preview(state: State, command: UserCommand): Step {
-  const step = overlookingEnd(state, command);
+  const step = applyWithoutFinishing(state, command);
   return { ...step, events: step.events.filter(({ type }) => type === 'state') };
 }
 
 /**
- * Gives a command in a tab that cannot wait to learn whether its end is real. One that would keep
- * the run from ending is dropped, so that the next tab to look gives the finish.
+ * Applies a command in a tab that is being left, and so cannot wait to learn whether the run has
+ * really ended. A command that would keep it from ending is dropped, and the next tab emits the finish.
  */
-export function inHaste(state: State, command: UserCommand): Step {
+export function applyOnPageHide(state: State, command: UserCommand): Step {
   const hasEnded = isFinishDue(state) && !state.settings.overtime;
-  const needsRun = command.type === 'stop' || command.type === 'addTime';
-  return hasEnded && needsRun ? quiet(state) : overlookingEnd(state, command);
+  const preventsEnd = command.type === 'stop' || command.type === 'addTime';
+  return hasEnded && preventsEnd ? withoutEvents(state) : applyWithoutFinishing(state, command);
 }
 
-/** Undoes the previews, and counts the time since. */
+/** Undoes the previews: goes back to the state `before` them, and adds the time since. */
 export function rollBack(present: State, before: State): Step {
-  const state = advance(before, present);
-  return quiet(changed(state, { handlingSince: null }));
+  return withoutEvents(changed(advance(before, present), { handlersCalledAt: null }));
 }
 
-function overlookingEnd(state: State, command: UserCommand): Step {
-  if (!isFinishDue(state)) return act(state, command);
-  const step = act(changed(state, { finish: 'given' }), command);
-  const isStillDue = step.state.finish === 'given' && isActive(step.state);
+function applyWithoutFinishing(state: State, command: UserCommand): Step {
+  if (!isFinishDue(state)) return applyCommand(state, command);
+  const step = applyCommand(changed(state, { finish: 'emitted' }), command);
+  const isStillDue = step.state.finish === 'emitted' && isActive(step.state);
   return isStillDue ? { ...step, state: changed(step.state, { finish: 'ahead' }) } : step;
 }
 
-function restored(state: State, { run, savedAt, origin }: Entry): Step {
+function restored(state: State, { run, savedAt, identity }: Entry): Step {
   const step = restore(state, run, savedAt);
-  return { ...step, state: changed(step.state, { origin }) };
+  return { ...step, state: changed(step.state, { identity }) };
 }
 
-/** The time left below which this tab has heard no level. A shorter fresh run is no fall. */
-function notYetHeard(state: State, { run }: Entry): number {
-  const top = Math.max(run.duration, run.settings.duration);
-  return isActive(state) && run.status !== 'idle' ? Math.min(state.levelsBelow, top) : 0;
+/**
+ * The time left down to which this tab has emitted thresholds. It is at most the length of the
+ * entry's run, since moving to a shorter fresh run crosses no threshold.
+ */
+function reportedDownTo(state: State, { run }: Entry): number {
+  const length = Math.max(run.duration, run.settings.duration);
+  const areBothActive = isActive(state) && run.status !== 'idle';
+  return areBothActive ? Math.min(state.lastReportedTimeLeft, length) : 0;
 }
 
-function fallingFrom({ state, events }: Step, from: (saved: number) => number): Step {
+function withThresholdsFrom({ state, events }: Step, from: (saved: number) => number): Step {
   return {
     state,
     events: events.map((event) =>
-      event.type === 'fall' ? { ...event, from: from(event.from) } : event,
+      event.type === 'thresholds' ? { ...event, from: from(event.from) } : event,
     ),
   };
 }

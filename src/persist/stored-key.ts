@@ -1,11 +1,10 @@
 import { audit, filter, merge, noop, tap, type Observable } from 'rxjs';
 import { isObject } from '../check.js';
 import { isFromNewerRelease, type Format } from './entry.js';
-import { writesTo } from './key-changes.js';
-import type { Place } from './options.js';
-import type { Tab } from './tab.js';
+import type { StorageLocation } from './options.js';
+import { writesTo, type Tab } from './tab.js';
 
-/** What is `'foreign'` is not this release's to use, and is never written or removed. */
+/** `'foreign'` content is a newer release's, or an asynchronous storage's. It is never changed. */
 type Content<T> =
   | { readonly kind: 'valid'; readonly data: T }
   | { readonly kind: 'missing' }
@@ -23,50 +22,53 @@ const ASYNCHRONOUS = {
 
 /** One key of the storage. It never throws: each fault is reported, and only once while it lasts. */
 export class StoredKey<T> {
-  readonly #place: Place;
+  readonly #location: StorageLocation;
   readonly #format: Format<T>;
   readonly #failing = new Set<string>();
   #latest: { readonly text: unknown; readonly content: Content<T> } = {
     text: null,
     content: MISSING,
   };
-  #announced: unknown;
+  #lastEventText: unknown;
   #main: Pick<StoredKey<unknown>, 'read'> | undefined;
 
-  constructor(place: Place, format: Format<T>) {
-    this.#place = place;
+  constructor(location: StorageLocation, format: Format<T>) {
+    this.#location = location;
     this.#format = format;
   }
 
-  /** A further key. A newer release may use it in any way, so this key says whether to touch it. */
-  beside<U>(suffix: string, format: Format<U>): StoredKey<U> {
-    const other = new StoredKey({ ...this.#place, key: `${this.#place.key}:${suffix}` }, format);
+  /** A related key. A newer release may use it in any way, so it is foreign whenever this one is. */
+  withSuffix<U>(suffix: string, format: Format<U>): StoredKey<U> {
+    const other = new StoredKey(
+      { ...this.#location, key: `${this.#location.key}:${suffix}` },
+      format,
+    );
     other.#main = this;
     return other;
   }
 
-  /** Emits when someone else may have written here, and keeps what they wrote as `announced`. */
+  /** Emits when someone else may have written here, and keeps that write as `fromLastEvent`. */
   watch(tab: Tab): Observable<unknown> {
-    const { storage, key } = this.#place;
-    const announce = (text: unknown) => (this.#announced = text ?? this.#announced);
+    const { storage, key } = this.#location;
+    const remember = (text: unknown) => (this.#lastEventText = text ?? this.#lastEventText);
     const inThisPage$ = writesTo(storage)
       .on(key)
       .pipe(
         filter(({ writer }) => writer !== this),
-        tap(({ text }) => announce(text)),
+        tap(({ text }) => remember(text)),
         audit(() => tab.nextTurn$),
       );
-    return merge(tab.writesByOtherTabs(storage, key).pipe(tap(announce)), inThisPage$);
+    return merge(tab.writesByOtherTabs(storage, key).pipe(tap(remember)), inThisPage$);
   }
 
-  /** The latest that someone else wrote. A removal can overtake a write, and then this is all of it. */
-  get announced(): T | undefined {
-    const isUsable = this.#announced !== undefined && this.read().kind !== 'foreign';
-    return isUsable ? dataOf(this.#parse(this.#announced)) : undefined;
+  /** Another timer's latest write. If the key was removed just afterwards, this is the only copy. */
+  get fromLastEvent(): T | undefined {
+    const isUsable = this.#lastEventText !== undefined && this.read().kind !== 'foreign';
+    return isUsable ? dataOf(this.#parse(this.#lastEventText)) : undefined;
   }
 
-  forgetAnnounced(): void {
-    this.#announced = undefined;
+  forgetLastEvent(): void {
+    this.#lastEventText = undefined;
   }
 
   read(): Content<T> {
@@ -74,7 +76,7 @@ export class StoredKey<T> {
     if (main?.kind === 'foreign') return main;
     if (this.#latest.content === ASYNCHRONOUS) return ASYNCHRONOUS;
 
-    const { storage, key } = this.#place;
+    const { storage, key } = this.#location;
     let text: unknown = null;
     this.#attempt('read', () => (text = storage.getItem(key) ?? null));
     if (this.#latest.text === text) return this.#latest.content;
@@ -89,10 +91,10 @@ export class StoredKey<T> {
     return dataOf(this.read());
   }
 
-  /** Says whether it was stored. Nothing is written that could not be read again. */
+  /** Returns whether it was stored. Nothing is written that could not be read again. */
   write(data: T): boolean {
     if (this.read().kind === 'foreign') return false;
-    const { storage, key } = this.#place;
+    const { storage, key } = this.#location;
     const text = JSON.stringify(this.#format.encode(data));
     const content = this.#parse(text);
     if ('problem' in content) {
@@ -102,13 +104,13 @@ export class StoredKey<T> {
     this.#failing.delete('encode');
     if (!this.#attempt('write', () => storage.setItem(key, text))) return false;
     this.#latest = { text, content };
-    this.forgetAnnounced();
+    this.forgetLastEvent();
     writesTo(storage).emit(key, { text, writer: this });
     return true;
   }
 
   remove(): void {
-    const { storage, key } = this.#place;
+    const { storage, key } = this.#location;
     if (this.read().kind !== 'foreign') this.#attempt('remove', () => storage.removeItem(key));
   }
 
@@ -150,7 +152,7 @@ export class StoredKey<T> {
   }
 
   #report(problem: string, cause: unknown): void {
-    const { key, report } = this.#place;
+    const { key, report } = this.#location;
     report(new Error(`The timer stored under "${key}" ${problem}.`, { cause }));
   }
 }

@@ -7,6 +7,7 @@ import type { Deadline } from '../input/deadline.js';
 import type { ZoneOptions } from '../input/settings.js';
 import { useCountdown } from './use-countdown.js';
 
+/** The props of `CountdownText`: these, and those of a `<span>`. */
 export interface CountdownTextProps
   extends SchedulerOptions, ZoneOptions, Omit<React.ComponentPropsWithoutRef<'span'>, 'children'> {
   /** There is no text while it is not known. A bad one goes to `console.error`, and shows none. */
@@ -21,6 +22,7 @@ const onError = (error: Error) => console.error(error);
 /**
  * The time left as a `<span role="timer">`, whose ticks render nothing but itself.
  *
+ * @throws IllegalArgumentException for a bad `pattern`, `scheduler` or `onFinish`.
  * @example
  * <CountdownText until={lot.endsAt} className="clock" />
  */

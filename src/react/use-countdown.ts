@@ -5,15 +5,16 @@ import type { CountdownTimer } from '../countdown-timer.js';
 import type { Deadline } from '../input/deadline.js';
 import type { OneValue } from '../input/settings.js';
 import type { CountdownState } from '../machine/countdown-state.js';
-import type { RunId } from '../machine/origin.js';
-import { useController } from './use-controller.js';
+import type { RunId } from '../machine/state.js';
+import { useCountdownStore } from './countdown-store.js';
 
-/** While the value is `null`, `undefined` or `''`, the timer is idle and `text` is empty. */
+/** The options of `useCountdown`. While the value is `null`, `undefined` or `''`, `text` is empty. */
 export type UseCountdownOptions = AdapterOptions & {
-  /** Names the run. A new one is a new value, and one that is `null` or `undefined` an unknown one. */
+  /** Names the run. A new one begins a fresh run. While it is missing, the timer is unknown. */
   readonly runId?: RunId | null | undefined;
 } & OneValue<number | '' | null | undefined, Deadline | null | undefined>;
 
+/** A timer, and its latest state. */
 export interface UseCountdownResult {
   /** The same object on every render. */
   readonly timer: CountdownTimer;
@@ -25,6 +26,7 @@ export interface UseCountdownResult {
   readonly text: string;
 }
 
+/** A `UseCountdownResult` with `parts` and `isKnown`. */
 export interface UseCountdownResultWithParts extends UseCountdownResult {
   /** Rounded as `text` is, and zeros while the value is not known. */
   readonly parts: CountdownParts;
@@ -37,11 +39,13 @@ export interface UseCountdownResultWithParts extends UseCountdownResult {
  * A new duration, deadline or `runId` begins a fresh run if the timer was running or `autoStart` is
  * set. Callbacks may be new functions on every render.
  *
+ * @throws IllegalArgumentException for a bad option, or for bad data if there is no `onError`.
+ * It also throws one if new data in every render makes the component render in an endless loop.
  * @example
  * const { text } = useCountdown({ until: auction.endsAt });
  */
 export function useCountdown(options: UseCountdownOptions): UseCountdownResultWithParts {
   checkAdapterOptions(options);
-  const [result, { timer }] = useController(options, (binding) => new CountdownController(binding));
-  return { timer, ...result };
+  const [result, { controller }] = useCountdownStore(options, CountdownController);
+  return { timer: controller.timer, ...result };
 }

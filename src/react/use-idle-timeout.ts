@@ -4,16 +4,18 @@ import {
   IdleController,
   type IdleCallbacks,
   type IdleResult,
-} from '../idle/idle-controller.js';
+} from '../adapters/idle-controller.js';
 import type { IdleSettings } from '../idle/options.js';
-import type { RunId } from '../machine/origin.js';
+import type { RunId } from '../machine/state.js';
 
+/** The options of `useIdleTimeout`. */
 export interface UseIdleTimeoutOptions extends IdleSettings, IdleCallbacks {
   /** New at each sign-in, the same through reloads, and no secret. With none, the status is `'off'`. */
   readonly session: RunId | null | undefined;
   readonly duration: number | null | undefined;
 }
 
+/** What `useIdleTimeout` returns. */
 export interface UseIdleTimeoutResult extends IdleResult {
   /** Renews the session in every tab. */
   readonly stay: () => void;
@@ -24,6 +26,7 @@ export interface UseIdleTimeoutResult extends IdleResult {
 /**
  * `idleTimeout` for as long as its component is mounted. Activity causes no render.
  *
+ * @throws IllegalArgumentException for a bad option, or for bad data if there is no `onError`.
  * @example
  * const { status, text, stay } = useIdleTimeout({
  *   session: login?.id, duration: 15 * 60_000, warnBefore: 60_000, onExpire: signOut,
@@ -33,8 +36,8 @@ export function useIdleTimeout(options: UseIdleTimeoutOptions): UseIdleTimeoutRe
   checkIdleOptions(options);
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   const [controller] = useState(() => new IdleController(renderAgain));
-  const input = controller.read(options);
+  const input = controller.readInput(options);
   useEffect(() => () => controller.stop(), [controller]);
   useEffect(() => controller.update(input));
-  return { ...controller.resultFor(input), stay: controller.stay, expire: controller.expire };
+  return { ...controller.getResult(input), stay: controller.stay, expire: controller.expire };
 }

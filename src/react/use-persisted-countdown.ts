@@ -1,13 +1,16 @@
+import { useCallback } from 'react';
 import {
   PersistedController,
   withStorageKey,
   type PersistedOptions,
 } from '../adapters/persisted-controller.js';
-import { useController } from './use-controller.js';
+import { useCountdownStore } from './countdown-store.js';
 import type { UseCountdownOptions, UseCountdownResultWithParts } from './use-countdown.js';
 
+/** The options of `usePersistedCountdown`. */
 export type UsePersistedCountdownOptions = UseCountdownOptions & PersistedOptions;
 
+/** What `usePersistedCountdown` returns. */
 export interface UsePersistedCountdownResult extends UseCountdownResultWithParts {
   /** Stops sharing and removes what is stored, until there is a new key, value or `runId`. */
   readonly clear: () => void;
@@ -17,6 +20,7 @@ export interface UsePersistedCountdownResult extends UseCountdownResultWithParts
  * `useCountdown`, across reloads and tabs. With the same value and `runId` the stored run goes on.
  * `isKnown` is false until storage has been read, and while the key is `null`.
  *
+ * @throws what `useCountdown` throws. A bad key counts as bad data.
  * @example
  * const { timer, status, text } = usePersistedCountdown('resend-code', { duration: 30_000 });
  */
@@ -24,9 +28,10 @@ export function usePersistedCountdown(
   key: string | null | undefined,
   options: UsePersistedCountdownOptions,
 ): UsePersistedCountdownResult {
-  const [result, { timer, clear }] = useController(
-    withStorageKey(key, options),
-    (binding) => new PersistedController(binding),
-  );
-  return { timer, clear, ...result };
+  const [result, store] = useCountdownStore(withStorageKey(key, options), PersistedController);
+  const clear = useCallback(() => {
+    store.applyFirstOptions();
+    store.controller.clear();
+  }, [store]);
+  return { timer: store.controller.timer, clear, ...result };
 }

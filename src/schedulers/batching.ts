@@ -2,7 +2,7 @@ import type { Subscription } from 'rxjs';
 import { timeOf, type Clock } from '../engine/clock.js';
 import { createScheduler, type Task } from './create-scheduler.js';
 
-/** Native timers ring at once when asked for more. */
+/** Native timers fire at once when asked for more. */
 const NATIVE_LIMIT = 2 ** 31 - 1;
 
 interface Batching {
@@ -41,8 +41,8 @@ class Batch {
 
   add(task: Task, now: number): this {
     this.#tasks.add(task);
-    // A native timer from an earlier moment may have stood still through a sleep.
-    if (now !== this.#wait?.since) this.#aim(now);
+    // A native timer that was set earlier may have stood still through a sleep.
+    if (now !== this.#wait?.since) this.#setTimer(now);
     return this;
   }
 
@@ -52,17 +52,17 @@ class Batch {
     if (!this.#tasks.size) this.#close();
   }
 
-  #aim(since: number): void {
+  #setTimer(since: number): void {
     this.#wait?.timer.unsubscribe();
     const delay = Math.min(this.#due - since, NATIVE_LIMIT);
-    this.#wait = { since, timer: this.#batching.clock.schedule(() => this.#ring(since), delay) };
+    this.#wait = { since, timer: this.#batching.clock.schedule(() => this.#fire(since), delay) };
   }
 
-  #ring(since: number): void {
+  #fire(since: number): void {
     const { clock, run = (work: () => void) => work() } = this.#batching;
     const now = clock.now();
     // Native timers can be early. But if the clock has gone back, it is the clock that is wrong.
-    if (now < this.#due && now >= since) return this.#aim(now);
+    if (now < this.#due && now >= since) return this.#setTimer(now);
     this.#close();
     run(() => {
       for (const task of this.#tasks) {

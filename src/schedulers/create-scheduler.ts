@@ -1,11 +1,12 @@
 import { Subscription, throwError } from 'rxjs';
 import type { Clock, ClockAction, Work } from '../engine/clock.js';
 
+/** Work that is waiting to run. */
 export interface Task {
   execute(): void;
 }
 
-/** A `Subscription` will do. One that many tasks share is told which of them is leaving. */
+/** A `Subscription` will do. One that many tasks share is passed the one that is leaving. */
 interface Waiting {
   unsubscribe(task: Task): void;
 }

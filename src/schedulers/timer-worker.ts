@@ -1,4 +1,4 @@
-// The worker is told only delays, never times. Its clock and the page's part whenever the machine
+// The worker is sent only delays, never times. Its clock and the page's drift apart whenever the machine
 // sleeps or the system clock is changed, so no reading of one means anything to the other.
 
 /** `[id, delay]` sets a timer, `[id]` clears it, and the answer is the id. */
@@ -16,6 +16,7 @@ interface Wait {
   readonly callback: () => void;
 }
 
+/** Timers that run in a Web Worker, where a hidden tab does not throttle them. */
 export class TimerWorker {
   readonly #waits = new Map<number, Wait>();
   #nextId = 0;
@@ -38,7 +39,7 @@ export class TimerWorker {
     }
   }
 
-  /** Calls back after `delay`, if the worker runs. Returns the way to cancel. */
+  /** Calls back after `delay`, if the worker runs. Returns a function that cancels it. */
   wait(delay: number, callback: () => void): () => void {
     const id = this.#nextId++;
     this.#waits.set(id, { due: performance.now() + delay, callback });

@@ -4,18 +4,19 @@
 // The estimate is behind the server by at most the age of its latest answer. It is ahead by at most
 // LATENESS + JUMP, as long as no answer is dated ahead and the device's clock keeps its pace.
 
-import type { ServerTime } from '../machine/server-time.js';
+import type { ServerTime } from '../machine/state.js';
 
-/** A doubt lasts this long at most, and a call that has taken this long is given up. */
-export const PATIENCE = 5000;
+/** Timers wait this long for the server at most, and a call that has taken this long is given up. */
+export const LONGEST_WAIT = 5000;
 /** An answer is seldom older than this, since most of a slow round trip is spent on the way out. */
 const LONGEST_WAY_BACK = 250;
-/** Slow replies and whole seconds make answers late, so one less far behind than this is no news. */
+/** Slow replies and whole seconds make answers late, so one less far behind than this is ignored. */
 const LATENESS = 2000;
-/** The device's clock and the steady one part by less than this through rounding alone. */
+/** The device's clock and the steady one differ by less than this through rounding alone. */
 const ROUNDING = 20;
 const JUMP = 1000;
 
+/** What is known of the server's clock, and of how the device's has moved. */
 export interface Estimate extends ServerTime {
   readonly hasAnswer: boolean;
   /** How far the device's clock was from the steady one, when it was last found to have moved. */
@@ -26,19 +27,22 @@ export interface Estimate extends ServerTime {
   readonly hasJumped: boolean;
 }
 
+/** Before any timer has run. */
 export const NO_ESTIMATE: Estimate = {
   offset: 0,
-  doubtUntil: Infinity,
-  isFirstDoubt: true,
+  waitUntil: Infinity,
+  isFirstWait: true,
   hasAnswer: false,
   skew: null,
   setBack: 0,
   hasJumped: false,
 };
 
-/** The first doubt is counted from when a timer first runs. */
+/** The first wait is counted from when a timer first runs. */
 export function afterStart(estimate: Estimate, now: number): Estimate {
-  return estimate.doubtUntil === Infinity ? { ...estimate, doubtUntil: now + PATIENCE } : estimate;
+  return estimate.waitUntil === Infinity
+    ? { ...estimate, waitUntil: now + LONGEST_WAIT }
+    : estimate;
 }
 
 /** A jump forward is a sleep or a wrong clock. Only a server that can be asked can say which. */
@@ -57,32 +61,33 @@ export function afterReading(
       skew,
       offset: estimate.offset + back,
       setBack: estimate.setBack + back,
-      doubtUntil: estimate.doubtUntil - back,
+      waitUntil: estimate.waitUntil - back,
       hasJumped: estimate.hasJumped || back > JUMP,
     };
   }
   if (moved <= JUMP) return estimate;
-  if (!canAsk || estimate.doubtUntil === Infinity) return { ...estimate, skew };
-  const isFirstDoubt = estimate.isFirstDoubt && now - moved < estimate.doubtUntil;
-  return { ...estimate, skew, hasJumped: true, isFirstDoubt, doubtUntil: now + PATIENCE };
+  if (!canAsk || estimate.waitUntil === Infinity) return { ...estimate, skew };
+  const isFirstWait = estimate.isFirstWait && now - moved < estimate.waitUntil;
+  return { ...estimate, skew, hasJumped: true, isFirstWait, waitUntil: now + LONGEST_WAIT };
 }
 
+/** Takes the server's time from an answer that came `roundTrip` after its request. */
 export function afterAnswer(
   estimate: Estimate,
   now: number,
   time: number,
   roundTrip: number,
 ): Estimate {
-  if (estimate.hasAnswer && roundTrip >= PATIENCE) return estimate;
+  if (estimate.hasAnswer && roundTrip >= LONGEST_WAIT) return estimate;
   const offset = time + Math.min(roundTrip / 2, LONGEST_WAY_BACK) - now;
   const behind = estimate.offset - offset;
   const isOnlyLate = estimate.hasAnswer && behind >= 0 && behind < LATENESS;
-  return withoutDoubt(isOnlyLate ? estimate : { ...estimate, offset, hasAnswer: true });
+  return withoutWait(isOnlyLate ? estimate : { ...estimate, offset, hasAnswer: true });
 }
 
-/** The failure of a call that was given up says nothing of the doubt that a later one is to end. */
+/** The failure of a call that was given up does not end the wait for a later call. */
 export function afterFailure(estimate: Estimate, roundTrip: number): Estimate {
-  return roundTrip < PATIENCE ? withoutDoubt(estimate) : estimate;
+  return roundTrip < LONGEST_WAIT ? withoutWait(estimate) : estimate;
 }
 
 /** A time to measure round trips by. It counts a sleep, and never goes back. */
@@ -90,7 +95,7 @@ export function steadyTime({ setBack }: Estimate, now: number): number {
   return now + setBack;
 }
 
-function withoutDoubt(estimate: Estimate): Estimate {
-  if (estimate.doubtUntil === -Infinity) return estimate;
-  return { ...estimate, doubtUntil: -Infinity, isFirstDoubt: false };
+function withoutWait(estimate: Estimate): Estimate {
+  if (estimate.waitUntil === -Infinity) return estimate;
+  return { ...estimate, waitUntil: -Infinity, isFirstWait: false };
 }

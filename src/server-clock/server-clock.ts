@@ -1,25 +1,24 @@
-import { asyncScheduler, defer, first, isObservable, map, noop, type Observable } from 'rxjs';
+import { asyncScheduler, defer, first, isObservable, map, type Observable } from 'rxjs';
 import { check } from '../check.js';
-import type { ServerLink } from '../engine/clock.js';
-import type { Seam } from '../engine/seam.js';
+import type { Runner, ServerLink, WakeableTimer } from '../engine/clock.js';
 import { readInstant } from '../input/deadline.js';
 import { awaitsFirstAnswer } from '../machine/server-time.js';
 import type { State } from '../machine/state.js';
 import type { ErrorHandler } from '../report.js';
 import { systemSkew } from '../schedulers/system-skew.js';
-import { Attendees, type Run } from './attendees.js';
+import { TimersToResync } from './timers-to-resync.js';
 import * as rules from './estimate.js';
 
 /** The year 5138 in milliseconds, and 1973 in microseconds. */
 const LATEST_TIME = 1e14;
 
-const runPlainly: Run = (work) => work();
+const runPlainly: Runner = (work) => work();
 
 /** Keeps the estimate up to date: it watches the device's clock, asks the server, and wakes timers. */
 export class ServerClock implements ServerLink {
   readonly #fetchTime: (() => unknown) | undefined;
   readonly #report: ErrorHandler;
-  readonly #attendees = new Attendees(() => this.#ask());
+  readonly #timers = new TimersToResync(() => this.#ask());
   #estimate = rules.NO_ESTIMATE;
   #hasStarted = false;
   #call: { readonly at: number } | undefined;
@@ -35,8 +34,8 @@ export class ServerClock implements ServerLink {
     const before = this.#estimate;
     this.#estimate = rules.afterReading(before, now, systemSkew(), this.#canAsk);
     // A timer may be in the middle of a command, so all else waits a turn.
-    if (this.#estimate !== before && !this.#attendees.isEmpty) {
-      asyncScheduler.schedule(() => this.#attendees.wakeAll());
+    if (this.#estimate !== before && !this.#timers.isEmpty) {
+      asyncScheduler.schedule(() => this.#timers.wakeAll());
     }
     return now;
   }
@@ -49,20 +48,19 @@ export class ServerClock implements ServerLink {
     this.#take(this.#readTime('time', value));
   }
 
-  attend(engine: Seam, state: State, run = runPlainly): void {
-    const isRunning = state.status === 'running' && !engine.isSuspended;
-    if (isRunning || (awaitsFirstAnswer(state) && !engine.isSuspended))
-      this.#attendees.add(engine, run);
-    else this.#attendees.delete(engine);
+  track(timer: WakeableTimer, state: State, run = runPlainly): void {
+    const isRunning = state.status === 'running' && !timer.isSuspended;
+    if (isRunning || (awaitsFirstAnswer(state) && !timer.isSuspended)) this.#timers.add(timer, run);
+    else this.#timers.delete(timer);
 
     // An idle timer has no alarm that would show the first answer, if that came while it was suspended.
-    if (state.status === 'idle' && state.isOutdated) engine.send({ type: 'wake' });
+    if (state.status === 'idle' && state.needsEmit) timer.wake();
     if (!isRunning || (this.#hasStarted && !this.#estimate.hasJumped)) return;
     this.#hasStarted = true;
     const now = this.deviceTime();
     this.#estimate = rules.afterStart(this.#estimate, now);
     this.#ask();
-    engine.bypass(noop); // Its wait now has the end of the doubt to go by.
+    timer.resetAlarm(); // The wait for the server now has an end, which the alarm must allow for.
   }
 
   get #canAsk(): boolean {
@@ -72,7 +70,7 @@ export class ServerClock implements ServerLink {
   #ask(): void {
     const at = this.#steadyTime();
     this.#estimate = { ...this.#estimate, hasJumped: false };
-    const isBusy = this.#call && at - this.#call.at < rules.PATIENCE;
+    const isBusy = this.#call && at - this.#call.at < rules.LONGEST_WAIT;
     if (!this.#canAsk || !this.#hasStarted || isBusy) return;
 
     const call = (this.#call = { at });
@@ -114,7 +112,7 @@ export class ServerClock implements ServerLink {
   #change(estimate: rules.Estimate): void {
     if (estimate === this.#estimate) return;
     this.#estimate = estimate;
-    this.#attendees.wakeAll();
+    this.#timers.wakeAll();
   }
 
   #steadyTime(): number {

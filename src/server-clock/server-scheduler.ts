@@ -8,26 +8,29 @@ import { resolutionFrom, type BatchSchedulerOptions } from '../schedulers/batch-
 import { createBatching } from '../schedulers/batching.js';
 import { ServerClock } from './server-clock.js';
 
+/** The options of `createServerScheduler`. */
 export interface ServerSchedulerOptions extends BatchSchedulerOptions {
   /**
-   * Gives the server's present time, from a response that is never cached. It is called when a timer
+   * Returns the server's present time, from a response that is never cached. It is called when a timer
    * first runs, when the page is shown again, and when the device's clock has jumped.
    */
   readonly fetchTime?:
     (() => PromiseLike<Deadline | null> | Observable<Deadline | null>) | undefined;
-  /** Told when `fetchTime` fails, or gives no time. `console.warn` by default. */
+  /** Called when `fetchTime` fails, or gives no time. `console.warn` by default. */
   readonly onError?: ErrorHandler | undefined;
 }
 
+/** A scheduler whose `now()` is the server's time. */
 export interface ServerScheduler extends SchedulerLike {
-  /** Tells it the server's present time, such as a response's `Date` header. `null` does nothing. */
+  /** Sets the server's present time, such as a response's `Date` header. `null` does nothing. */
   readonly sync: (time: Deadline | null | undefined) => void;
 }
 
 /**
- * A scheduler on which deadlines and `since` go by the server's time, as its `now()` does. Durations go
- * by the device's clock. Until it has that time, for up to 5 s, no deadline warns or finishes.
+ * A scheduler on which deadlines and `since` use the server's time, as its `now()` does. Durations use
+ * the device's clock. Until it has that time, for up to 5 s, no deadline warns or finishes.
  *
+ * @throws IllegalArgumentException for a bad option.
  * @example
  * const scheduler = createServerScheduler({ fetchTime: async () => (await fetch('/now')).json() });
  * new CountdownTimer({ scheduler }).set({ until: lot.endsAt }).start();

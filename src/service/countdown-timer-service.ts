@@ -6,6 +6,7 @@ import { Internals } from '../internals.js';
 import { connectApplet, type AppletFor } from './applet.js';
 import { ServiceTimer } from './service-timer.js';
 
+/** The options of `getNewCountdownTimer`. */
 export interface TimerOptions<Legacy extends boolean = false> extends SchedulerOptions {
   /** Hands callbacks the timer's id in place of the timer, as the original's older form does. */
   readonly legacyCallbacks?: Legacy;
@@ -31,10 +32,12 @@ const shared = (): CountdownTimerService => (sharedService ??= new CountdownTime
  * CountdownTimerService.getNewCountdownTimer(applet).configure(1000, 5000).start();
  */
 export class CountdownTimerService {
+  /** @throws IllegalArgumentException for a bad `scheduler`. */
   constructor(options: SchedulerOptions = {}) {
     registries.attach(this, { scheduler: schedulerFrom(options), timers: new Map(), nextId: 0 });
   }
 
+  /** Calls `getNewCountdownTimer` on the shared service. */
   static getNewCountdownTimer<Own extends object, Legacy extends boolean = false>(
     applet?: Own & AppletFor<Legacy>,
     options?: TimerOptions<Legacy>,
@@ -42,23 +45,31 @@ export class CountdownTimerService {
     return shared().getNewCountdownTimer(applet, options);
   }
 
+  /** Calls `getCountdownTimerForId` on the shared service. */
   static getCountdownTimerForId(id: number): CountdownTimer | undefined {
     return shared().getCountdownTimerForId(id);
   }
 
+  /** Calls `getTimerIds` on the shared service. */
   static getTimerIds(): Set<number> {
     return shared().getTimerIds();
   }
 
+  /** Calls `removeCountdownTimer` on the shared service. */
   static removeCountdownTimer(timer: CountdownTimer): boolean {
     return shared().removeCountdownTimer(timer);
   }
 
+  /** Calls `removeCountdownTimerWithId` on the shared service. */
   static removeCountdownTimerWithId(id: number): boolean {
     return shared().removeCountdownTimerWithId(id);
   }
 
-  /** A new timer, which the service keeps until it is removed or disposed. Ids are never reused. */
+  /**
+   * A new timer, which the service keeps until it is removed or disposed. Ids are never reused.
+   *
+   * @throws IllegalArgumentException for a bad applet or option.
+   */
   getNewCountdownTimer<Own extends object, Legacy extends boolean = false>(
     applet?: Own & AppletFor<Legacy>,
     options: TimerOptions<Legacy> = {},
@@ -79,6 +90,7 @@ export class CountdownTimerService {
     return timer;
   }
 
+  /** The timer with this id, unless it has been removed or disposed. */
   getCountdownTimerForId(id: number): CountdownTimer | undefined {
     return registries.of(this).timers.get(id);
   }

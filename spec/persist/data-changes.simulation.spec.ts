@@ -5,7 +5,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { describe, it } from 'vitest';
 import { CLAIMS, ENTRY } from '../../src/persist/entry.js';
-import { NEWS_TIME } from '../../src/persist/staleness.js';
+import { UPDATE_DELAY } from '../../src/persist/tab.js';
 import { openWithData } from '../support/data-tabs.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { runSchedulersOn, SCHEDULERS } from '../support/schedulers-on.js';
@@ -61,7 +61,7 @@ async function play({ kind, options, tabs, readsAhead, latency, moves }, schedul
       if (event !== 'once') story.alerts.push({ time: clock.time, runId: tab.runId() });
       note.call(tab, event);
     };
-    tab.runId = () => tab.stored.engine.state.origin.runId;
+    tab.runId = () => tab.stored.engine.state.identity.runId;
     return tab;
   }
 
@@ -125,7 +125,7 @@ describe.each(Object.keys(SCHEDULERS))('on the %s scheduler', (name) => {
       assert(claims.length <= ended.size, 'one run gave two finishes');
       for (const { time, runId } of alerts) {
         const droppedAt = newRunAt[runId + 1] ?? Infinity;
-        assert(time <= droppedAt + NEWS_TIME, `run ${runId} was heard at ${time}`);
+        assert(time <= droppedAt + UPDATE_DELAY, `run ${runId} was heard at ${time}`);
       }
       const errors = browser.tabs.flatMap((tab) => tab.errors);
       assert.deepEqual(

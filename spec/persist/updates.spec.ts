@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { newsFor, opening } from '../../src/persist/news.js';
+import { updateFor, entryToOpen } from '../../src/persist/updates.js';
 import { entryOf, paused, running } from '../support/states.js';
 
 const command = entryOf(running(), { id: 'start' });
@@ -16,34 +16,34 @@ describe('a tab that opens', () => {
     ['nor one that the command has counted', { ...command, finishes: 1 }, finishOf('start'), false],
     ['nor one of another series', command, finishOf('start', { series: 'other' }), false],
   ])('%s', (_, stored, finish, isOver) => {
-    expect(opening(stored, finish).entry).toBe(isOver ? finish : stored);
+    expect(entryToOpen(stored, finish).entry).toBe(isOver ? finish : stored);
   });
 });
 
 describe('an open tab that has heard one finish', () => {
-  const newsOf = (next, finish) => newsFor({ command, heard: 1 }, next, finish, false);
-  const route = ({ adoptions }) => adoptions.map(({ entry, givesFinish }) => [entry, givesFinish]);
+  const updateOf = (next, finish) => updateFor({ command, finishesSeen: 1 }, next, finish, false);
+  const route = ({ entries }) => entries.map(({ entry, emitsFinish }) => [entry, emitsFinish]);
   const restart = entryOf(running(), { id: 'restart', savedAt: 30_000, finishes: 3 });
 
   it('owes each one since, and no other', () => {
-    expect(newsOf(restart).finishes.map(({ finishes }) => finishes)).toEqual([2, 3]);
+    expect(updateOf(restart).finishes.map(({ finishes }) => finishes)).toEqual([2, 3]);
   });
 
   it('passes through a stored finish that it missed, on its way to the next run', () => {
     const missed = finishOf('start', { finishes: 3 });
-    expect(route(newsOf(restart, missed))).toEqual([
+    expect(route(updateOf(restart, missed))).toEqual([
       [missed, true],
       [restart, false],
     ]);
   });
 
   it('does not go back to the one that it heard', () => {
-    expect(route(newsOf(restart, finishOf('start')))).toEqual([[restart, true]]);
+    expect(route(updateOf(restart, finishOf('start')))).toEqual([[restart, true]]);
   });
 
   it('goes on to a command that was stored again with a later finish counted', () => {
     const earlier = finishOf('restart', { finishes: 2 });
-    expect(route(newsOf(restart, earlier))).toEqual([
+    expect(route(updateOf(restart, earlier))).toEqual([
       [earlier, true],
       [restart, false],
     ]);

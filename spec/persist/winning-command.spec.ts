@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { INITIAL } from '../../src/machine/state.js';
-import { mustOverwrite, whichCommand } from '../../src/persist/which-command.js';
+import { mustOverwrite, winningCommand } from '../../src/persist/updates.js';
 import { entryOf, idle, named, running } from '../support/states.js';
 
 const known = entryOf(running(1000), { id: 'known', ...named(1) });
 const opened = (state, more) => entryOf(state, { series: 'other', id: 'other', ...more });
 const winner = (more) =>
-  whichCommand({ known, isActive: true, isCleared: false, date: 2000, ...more });
+  winningCommand({ known, isActive: true, isCleared: false, date: 2000, ...more });
 
 describe('a stored command, against a run under way', () => {
   // prettier-ignore
@@ -30,7 +30,7 @@ describe('a stored command, against a run under way', () => {
   });
 });
 
-describe('a command that was announced, in storage that is cleared', () => {
+describe('a command from a storage event, in storage that is cleared', () => {
   it.each([
     ['wins if it is the later', 1001, 2000, true],
     ['or of the same moment', 1000, 2000, true],
@@ -38,7 +38,7 @@ describe('a command that was announced, in storage that is cleared', () => {
     ['also when the known one is of this very moment', 999, 1000, false],
     ['wins if the clock has gone back since the known one', 998, 999, true],
   ])('%s', (_, savedAt, date, wins) => {
-    const announced = entryOf(running(), { id: 'announced', savedAt });
-    expect(winner({ announced, date, isCleared: true })).toBe(wins ? announced : known);
+    const fromEvent = entryOf(running(), { id: 'fromEvent', savedAt });
+    expect(winner({ fromEvent, date, isCleared: true })).toBe(wins ? fromEvent : known);
   });
 });

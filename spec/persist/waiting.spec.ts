@@ -1,10 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { isAlertDue, isOldAndAlerts, timeUntilAlert } from '../../src/persist/alerts.js';
-import { at, entryOf, idle, inDoubt, overdue, paused, running } from '../support/states.js';
+import {
+  isThresholdOrFinishDue,
+  mayBeFirstOfBacklog,
+  timeUntilThresholdOrFinish,
+} from '../../src/persist/waiting.js';
+import { at, entryOf, idle, awaitingServer, overdue, paused, running } from '../support/states.js';
 
 const machine = (state, level) => ({
   state,
-  nextLevel: (timeLeft) => (level < timeLeft ? level : undefined),
+  nextThreshold: (timeLeft) => (level < timeLeft ? level : undefined),
 });
 
 describe('the next alert', () => {
@@ -14,9 +18,9 @@ describe('the next alert', () => {
     ['or a warning before it', machine(running(1000), 3000), 6000],
     ['never comes while paused', machine(paused(1000)), Infinity],
     ['nor in overtime', machine(running(11_000, { overtime: true })), Infinity],
-    ["nor while the server's time is in doubt", machine(inDoubt(running(0, { until: 9000 }), 5000)), Infinity],
+    ["nor while the server's time is in doubt", machine(awaitingServer(running(0, { until: 9000 }), 5000)), Infinity],
   ])('%s', (_, given, time) => {
-    expect(timeUntilAlert(given)).toBe(time);
+    expect(timeUntilThresholdOrFinish(given)).toBe(time);
   });
 
   it.each([
@@ -24,7 +28,7 @@ describe('the next alert', () => {
     ['is due at the end', overdue(10_000), true],
     ['but not in a run that was begun with no time', overdue(0, { duration: 0 }), false],
   ])('%s', (_, state, isDue) => {
-    expect(isAlertDue(machine(state))).toBe(isDue);
+    expect(isThresholdOrFinishDue(machine(state))).toBe(isDue);
   });
 });
 
@@ -32,17 +36,17 @@ describe('news is in doubt', () => {
   const atEnd = at(0, paused(0), { type: 'seek', elapsed: 10_000 });
 
   it.each([
-    ['if it is old and gives a finish', 10_251, running(10_000), { givesFinish: true }, true],
-    ['but not if it is fresh', 10_250, running(10_000), { givesFinish: true }, false],
+    ['if it is old and gives a finish', 10_251, running(10_000), { emitsFinish: true }, true],
+    ['but not if it is fresh', 10_250, running(10_000), { emitsFinish: true }, false],
     ['nor if its finish was heard', 10_251, running(10_000), {}, false],
     ['if its run has ended on the way', 10_000, running(), {}, true],
     ['but not if that is paused at its end', 10_000, atEnd, {}, false],
     ['if it has crossed a warning on the way', 7000, running(), { level: 3000 }, true],
     ['but not just before one', 6999, running(), { level: 3000 }, false],
     ['nor if nobody watches a level', 7000, running(), {}, false],
-  ])('%s', (_, now, theirs, { givesFinish = false, level }, expected) => {
+  ])('%s', (_, now, theirs, { emitsFinish = false, level }, expected) => {
     const entry = entryOf(theirs, { id: 'news' });
-    const news = { adoptions: [{ entry, after: entryOf(idle()), givesFinish }] };
-    expect(isOldAndAlerts(news, machine(at(now, idle()), level))).toBe(expected);
+    const news = { entries: [{ entry, previous: entryOf(idle()), emitsFinish }] };
+    expect(mayBeFirstOfBacklog(news, machine(at(now, idle()), level))).toBe(expected);
   });
 });

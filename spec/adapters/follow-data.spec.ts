@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { NO_DATA } from '../../src/adapters/data.js';
-import { followCommand } from '../../src/adapters/follow-command.js';
-import { follow } from '../../src/adapters/follow.js';
+import { chooseActions, followDataCommand } from '../../src/adapters/follow-data.js';
 import { NO_SETTINGS } from '../../src/machine/settings.js';
 import { changed, INITIAL } from '../../src/machine/state.js';
 import { at, PAUSE, readAt, stepAt } from '../support/states.js';
@@ -21,8 +20,15 @@ const EIGHT = data({ duration: 8000 });
 const OVER = data({ duration: 5000, overtime: true });
 const until = (date, more) => data({ until: date, autoStart: true, ...more });
 
-const change = (before, now, more) => ({ before, now, yields: false, wasRunning: false, ...more });
-const stepOf = (state, before, now) => stepAt(state.now, state, followCommand(change(before, now)));
+const change = (before, now, more) => ({
+  before,
+  now,
+  hasRestoredRun: false,
+  wasRunning: false,
+  ...more,
+});
+const stepOf = (state, before, now) =>
+  stepAt(state.now, state, followDataCommand(change(before, now)));
 const followed = (state, before, now) => stepOf(state, before, now).state;
 
 // The states that a value can leave a timer in, beginning at 0.
@@ -32,14 +38,14 @@ const paused = (given) => at(1000, running(given), PAUSE);
 const finished = (given) => running(given, 20_000);
 const overdue = (given) => readAt(20_000, running(given));
 const lost = (state, given) => followed(state, given, unknown());
-const withoutOrigin = (state) => changed(state, { origin: INITIAL.origin });
+const withoutIdentity = (state) => changed(state, { identity: INITIAL.identity });
 const afterSet = (given, state) =>
   at(state.now, at(state.now, state, { type: 'set', settings: given.settings }), { type: 'start' });
 
 const FRESH = ['set', 'start'];
-const table = (rows, isReopened = false) =>
+const table = (rows, isFromStorage = false) =>
   it.each(rows)('%s', (_, before, now, state, actions, more) => {
-    expect(follow(change(before, now, more), state, isReopened)).toEqual(actions);
+    expect(chooseActions(change(before, now, more), state, isFromStorage)).toEqual(actions);
   });
 
 // prettier-ignore
@@ -58,23 +64,23 @@ describe('in an open page', () => table([
   ['a new runId of 0 is one too', named(1, FIVE), named(0, FIVE), running(named(1, FIVE)), FRESH],
   ['a caller may keep a new value from starting', FIVE, auto(EIGHT), running(FIVE), ['set'], { starts: false }],
   ['or have it start', FIVE, EIGHT, idle(FIVE), FRESH, { starts: true }],
-  ['a new interval keeps the place', FIVE, ticking(100, FIVE), running(FIVE), ['setTicking']],
-  ['so does a new alignment', FIVE, data({ duration: 5000, align: 'start' }), running(FIVE), ['setTicking']],
+  ['a new interval keeps the place', FIVE, ticking(100, FIVE), running(FIVE), ['setTicks']],
+  ['so does a new alignment', FIVE, data({ duration: 5000, align: 'start' }), running(FIVE), ['setTicks']],
   ['autoStart, turned on, starts an idle timer', FIVE, auto(FIVE), idle(FIVE), ['start']],
   ['but no paused one', FIVE, auto(FIVE), paused(FIVE), []],
   ['autoStart, left on, does not', auto(FIVE), auto(FIVE), idle(FIVE), []],
   ['the same value does not either', FIVE, FIVE, idle(FIVE), []],
-  ['a value that goes is forgotten', FIVE, unknown(), running(FIVE), ['forget']],
+  ['a value that goes is forgotten', FIVE, unknown(), running(FIVE), ['becomeUnknown']],
   ['and begins afresh if it was not stored', FIVE, auto(FIVE), lost(running(FIVE), FIVE), FRESH],
   ['a value that set() has chosen already is new', FIVE, EIGHT, afterSet(EIGHT, idle(FIVE)), FRESH],
 ]));
 
 // prettier-ignore
 describe('when another tab has moved the timer', () => table([
-  ['to the new value, nothing changes', FIVE, auto(EIGHT), paused(EIGHT), ['keep']],
-  ['whatever its interval', FIVE, ticking(100, EIGHT), paused(EIGHT), ['keep']],
-  ['to the new runId, nothing changes', named(1, FIVE), named(2, FIVE), running(named(2, FIVE)), ['keep']],
-  ['to a runId that this tab does not name, nothing changes', named(1, FIVE), named(1, EIGHT), running(named(2, EIGHT)), ['keep']],
+  ['to the new value, nothing changes', FIVE, auto(EIGHT), paused(EIGHT), ['keepRun']],
+  ['whatever its interval', FIVE, ticking(100, EIGHT), paused(EIGHT), ['keepRun']],
+  ['to the new runId, nothing changes', named(1, FIVE), named(2, FIVE), running(named(2, FIVE)), ['keepRun']],
+  ['to a runId that this tab does not name, nothing changes', named(1, FIVE), named(1, EIGHT), running(named(2, EIGHT)), ['keepRun']],
   ['to a third value, the new one holds', FIVE, OVER, running(EIGHT), FRESH],
 ]));
 
@@ -84,16 +90,16 @@ describe('after the finish of a deadline at 9000, at 20000', () => {
   const polled = followed(finished(ENDED), ENDED, until(12_000));
   const late = until(18_000);
   table([
-    ['one just after is the same end', ENDED, until(13_999), finished(ENDED), ['passEnd']],
-    ['so is any before', ENDED, until(10), finished(ENDED), ['passEnd']],
-    ['with no autoStart too', ENDED, until(9001, { autoStart: false }), finished(ENDED), ['passEnd']],
-    ['and with overtime turned on', ENDED, until(9000, { overtime: true }), finished(ENDED), ['passEnd']],
-    ['and after a time with no value', ENDED, ENDED, lost(finished(ENDED), ENDED), ['passEnd']],
+    ['one just after is the same end', ENDED, until(13_999), finished(ENDED), ['stayFinished']],
+    ['so is any before', ENDED, until(10), finished(ENDED), ['stayFinished']],
+    ['with no autoStart too', ENDED, until(9001, { autoStart: false }), finished(ENDED), ['stayFinished']],
+    ['and with overtime turned on', ENDED, until(9000, { overtime: true }), finished(ENDED), ['stayFinished']],
+    ['and after a time with no value', ENDED, ENDED, lost(finished(ENDED), ENDED), ['stayFinished']],
     ['which then stays idle with no autoStart', ENDED, until(9001, { autoStart: false }), lost(finished(ENDED), ENDED), ['set']],
     ['one 5000 after is the next', ENDED, until(14_000), finished(ENDED), FRESH],
     ['counted from the one that finished', until(12_000), until(14_000), polled, FRESH],
-    ['or from one that set() chose since', until(12_000), until(19_000), at(20_000, afterSet(late, polled)), ['passEnd']],
-    ['one that is due this moment is past', late, until(20_000), finished(late), ['passEnd']],
+    ['or from one that set() chose since', until(12_000), until(19_000), at(20_000, afterSet(late, polled)), ['stayFinished']],
+    ['one that is due this moment is past', late, until(20_000), finished(late), ['stayFinished']],
     ['one that is ahead runs', late, until(20_001), finished(late), FRESH],
     ['a new runId finishes again', named(1, ENDED), named(2, ENDED), finished(named(1, ENDED)), FRESH],
     ['a duration is no deadline', ENDED, auto(FIVE), finished(ENDED), FRESH],
@@ -104,29 +110,29 @@ describe('after the finish of a deadline at 9000, at 20000', () => {
 
 // prettier-ignore
 describe('with a run that was restored before the first real value', () => {
-  const yields = { yields: true };
+  const restored = { hasRestoredRun: true };
   table([
-    ['any duration keeps it', unknown(), EIGHT, running(FIVE), ['keep'], yields],
-    ['a duration keeps a deadline', unknown(), EIGHT, running(until(9000)), ['keep'], yields],
-    ['the same deadline keeps it', unknown(), until(9000), withoutOrigin(paused(until(9000))), ['keep'], yields],
-    ['whatever value began it', unknown(), until(9000), afterSet(until(9000), idle(FIVE)), ['keep'], yields],
-    ['another deadline does not', unknown(), until(7000), paused(until(9000)), FRESH, yields],
-    ['another runId does not', unknown(), named(2, EIGHT), running(named(1, FIVE)), FRESH, yields],
-    ['the same runId does', unknown(), named(1, EIGHT), running(named(1, FIVE)), ['keep'], yields],
-    ['any runId keeps one that has none', unknown(), named(2, EIGHT), running(FIVE), ['keep'], yields],
-    ['autoStart, turned on, starts it', unknown(), auto(EIGHT), idle(FIVE), ['keep', 'start'], yields],
-    ['no value keeps it too', FIVE, unknown(), running(EIGHT), [], yields],
+    ['any duration keeps it', unknown(), EIGHT, running(FIVE), ['keepRun'], restored],
+    ['a duration keeps a deadline', unknown(), EIGHT, running(until(9000)), ['keepRun'], restored],
+    ['the same deadline keeps it', unknown(), until(9000), withoutIdentity(paused(until(9000))), ['keepRun'], restored],
+    ['whatever value began it', unknown(), until(9000), afterSet(until(9000), idle(FIVE)), ['keepRun'], restored],
+    ['another deadline does not', unknown(), until(7000), paused(until(9000)), FRESH, restored],
+    ['another runId does not', unknown(), named(2, EIGHT), running(named(1, FIVE)), FRESH, restored],
+    ['the same runId does', unknown(), named(1, EIGHT), running(named(1, FIVE)), ['keepRun'], restored],
+    ['any runId keeps one that has none', unknown(), named(2, EIGHT), running(FIVE), ['keepRun'], restored],
+    ['autoStart, turned on, starts it', unknown(), auto(EIGHT), idle(FIVE), ['keepRun', 'start'], restored],
+    ['no value keeps it too', FIVE, unknown(), running(EIGHT), [], restored],
   ]);
 });
 
 // prettier-ignore
 describe('with a stored run, after a reload or under a new key', () => table([
-  ['the same value goes on', NO_DATA, auto(FIVE), idle(FIVE), ['keep']],
-  ['whatever set() has done', NO_DATA, ticking(100, FIVE), afterSet(EIGHT, idle(FIVE)), ['keep']],
-  ['and if its end has passed', NO_DATA, FIVE, overdue(FIVE), ['keep']],
-  ['and if it was stored with no value', NO_DATA, FIVE, withoutOrigin(paused(FIVE)), ['keep']],
-  ['and if the app names no run', NO_DATA, FIVE, running(named(1, FIVE)), ['keep']],
-  ['with the interval that the app now asks for', NO_DATA, ticking(100, FIVE), running(FIVE), ['keep', 'setTicking']],
+  ['the same value goes on', NO_DATA, auto(FIVE), idle(FIVE), ['keepRun']],
+  ['whatever set() has done', NO_DATA, ticking(100, FIVE), afterSet(EIGHT, idle(FIVE)), ['keepRun']],
+  ['and if its end has passed', NO_DATA, FIVE, overdue(FIVE), ['keepRun']],
+  ['and if it was stored with no value', NO_DATA, FIVE, withoutIdentity(paused(FIVE)), ['keepRun']],
+  ['and if the app names no run', NO_DATA, FIVE, running(named(1, FIVE)), ['keepRun']],
+  ['with the interval that the app now asks for', NO_DATA, ticking(100, FIVE), running(FIVE), ['keepRun', 'setTicks']],
   ['another value restarts it', NO_DATA, EIGHT, running(FIVE), FRESH],
   ['unless its end has passed', NO_DATA, EIGHT, overdue(FIVE), ['set']],
   ['in overtime too', NO_DATA, EIGHT, finished(OVER), ['set']],
@@ -135,9 +141,9 @@ describe('with a stored run, after a reload or under a new key', () => table([
   ['it shows while the value loads', NO_DATA, unknown(), running(FIVE), []],
   ['under its own runId', NO_DATA, unknown(1), running(named(1, FIVE)), []],
   ['and if it is idle with no time', NO_DATA, unknown(), idle(data({ duration: 0 })), []],
-  ['but not under another', NO_DATA, unknown(2), running(named(1, FIVE)), ['forget']],
-  ['nor while the runId loads', NO_DATA, unknown(null), running(FIVE), ['forget']],
-  ['nor if its end has passed', NO_DATA, unknown(), overdue(FIVE), ['forget']],
+  ['but not under another', NO_DATA, unknown(2), running(named(1, FIVE)), ['becomeUnknown']],
+  ['nor while the runId loads', NO_DATA, unknown(null), running(FIVE), ['becomeUnknown']],
+  ['nor if its end has passed', NO_DATA, unknown(), overdue(FIVE), ['becomeUnknown']],
 ], true));
 
 // prettier-ignore
@@ -171,7 +177,7 @@ describe('carrying out', () => {
     ['after a time with no value is finished', lost(finished(until(9000)), until(9000)), until(9001), 'finished', 0],
   ])('the same end %s, with no second finish', (_, state, now, status, timeLeft) => {
     const step = stepOf(state, until(9000), now);
-    expect(step.state).toMatchObject({ finish: 'given', settings: { until: 9001 } });
-    expect(step.events).toMatchObject([{ state: { status, timeLeft } }, { type: 'fall' }]);
+    expect(step.state).toMatchObject({ finish: 'emitted', settings: { until: 9001 } });
+    expect(step.events).toMatchObject([{ state: { status, timeLeft } }, { type: 'thresholds' }]);
   });
 });

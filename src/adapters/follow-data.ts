@@ -1,0 +1,193 @@
+// What a timer does when the app's data changes. The data says which run it is and when it ends. The
+// timer's state, which may have come from storage, says how far that run has got.
+//
+// The same rules serve new data in an open page, a reload, a value that comes back, a new key and a
+// new `runId`. For all but the first, `persist` passes the stored run in place of the timer's own.
+
+import type { FollowData } from '../machine/command.js';
+import { freshRun, movedTo } from '../machine/positions.js';
+import { dateOf, isConfigured } from '../machine/settings.js';
+import {
+  changed,
+  INITIAL,
+  isWaitingForData,
+  NO_IDENTITY,
+  UNKNOWN_VALUE,
+  type RunId,
+  type State,
+} from '../machine/state.js';
+import { emitState, withoutEvents, type Step } from '../machine/step.js';
+import { hasReached, isFinishDue, waitsAtEnd } from '../machine/timeline.js';
+import { set, start } from '../machine/user-commands.js';
+import { haveSameTicks, haveSameValue, isKnown, valueOf, type Data } from './data.js';
+
+/** A past deadline this soon after the one that finished is the same end, and not the next one. */
+const SAME_END = 5000;
+
+/** A change in the app's data. */
+export interface DataChange {
+  /** The last data that had a value. Until there has been a value, it has none. */
+  readonly before: Data;
+  readonly now: Data;
+  /** Whether `restore()` or `persist()` gave the timer a run while the data was loading. */
+  readonly hasRestoredRun: boolean;
+  /** Whether the timer was running when the data came, before any overdue finish was emitted. */
+  readonly wasRunning: boolean;
+  /** Whether a new value starts. If this is left out, `autoStart` and the status decide. */
+  readonly starts?: boolean | undefined;
+}
+
+/**
+ * The one command that carries out a change. Storage is therefore written once, and the actions are
+ * chosen after any update from another tab has been applied.
+ */
+export function followDataCommand(change: DataChange): FollowData {
+  const then = (step: Step, action: Action): Step => {
+    const { state, events } = ACTIONS[action](step.state, change);
+    return { state, events: [...step.events, ...events] };
+  };
+  return {
+    type: 'followData',
+    runId: newRunId(change),
+    step: (state, isFromStorage) =>
+      chooseActions(change, state, isFromStorage).reduce(then, withoutEvents(state)),
+  };
+}
+
+type Action = 'becomeUnknown' | 'keepRun' | 'set' | 'start' | 'setTicks' | 'stayFinished';
+
+/** Decides what to do about a change. `ACTIONS` below says what each action does. */
+export function chooseActions(change: DataChange, state: State, isFromStorage: boolean): Action[] {
+  const { before, now, hasRestoredRun } = change;
+  if (!isKnown(now)) {
+    return hasRestoredRun || mayShowWhileLoading(change, state) ? [] : ['becomeUnknown'];
+  }
+
+  const { identity, settings } = state;
+  const isSameRun = (newRunId(change) ?? identity.runId) === identity.runId;
+  if (isConfigured(settings)) {
+    if (haveSameValue(before, now)) {
+      const ticks: Action[] = haveSameTicks(before.settings, now.settings) ? [] : ['setTicks'];
+      return [...ticks, ...startIfTurnedOn(change, state)];
+    }
+    if (hasRestoredRun && fitsRestoredRun(now, state, isSameRun)) {
+      return ['keepRun', ...startIfTurnedOn(change, state)];
+    }
+    // Another tab, or this page before a reload, has already moved the timer to this value.
+    if (isSameRun && valueOf(now.settings) === (identity.value ?? valueOf(settings))) {
+      return hasOldTicks(change, state) ? ['keepRun', 'setTicks'] : ['keepRun'];
+    }
+  }
+
+  const runs = now.autoStart || countsAsRunning(change, state, isFromStorage);
+  if (isSameRun && isSameEnd(now, state) && (runs || state.status === 'finished')) {
+    return ['stayFinished'];
+  }
+  return (change.starts ?? runs) ? ['set', 'start'] : ['set'];
+}
+
+/** A `runId` that this tab had before is not new, so it cannot undo another tab's later one. */
+function newRunId({ before, now }: DataChange): RunId | null {
+  const isNew = isKnown(now) && (!isKnown(before) || now.runId !== before.runId);
+  return isNew ? (now.runId ?? null) : null;
+}
+
+/** A stored run is shown while the first value loads, unless it may be another run, or be over. */
+function mayShowWhileLoading({ before, now }: DataChange, state: State): boolean {
+  const isOurs =
+    now.runId === undefined || (now.runId !== null && now.runId === state.identity.runId);
+  const mayBeOver = state.status === 'running' && (isFinishDue(state) || waitsAtEnd(state));
+  return !isKnown(before) && isOurs && !mayBeOver;
+}
+
+function startIfTurnedOn({ before, now }: DataChange, { status }: State): Action[] {
+  return now.autoStart && !before.autoStart && status === 'idle' ? ['start'] : [];
+}
+
+/** A restored run continues when the data arrives, unless that has another `runId` or date. */
+function fitsRestoredRun({ settings }: Data, state: State, isSameRun: boolean): boolean {
+  const mayBeSameRun = isSameRun || state.identity.runId === null;
+  const date = dateOf(settings);
+  return mayBeSameRun && (date === null || date === dateOf(state.settings));
+}
+
+/** After a reload the app's `tickInterval` and `align` apply, unless `set()` has been called since. */
+function hasOldTicks({ before, now }: DataChange, { settings }: State): boolean {
+  const isAsBegun = valueOf(settings) === valueOf(now.settings);
+  return !isKnown(before) && isAsBegun && !haveSameTicks(settings, now.settings);
+}
+
+function countsAsRunning(change: DataChange, state: State, isFromStorage: boolean): boolean {
+  if (state.status === 'finished') return change.wasRunning;
+  return state.status === 'running' && !(isFromStorage && hasReached(state, state.duration));
+}
+
+function isSameEnd({ settings: { until } }: Data, state: State): boolean {
+  const finished = finishedDeadline(state);
+  return until !== null && finished !== null && until <= state.date && until < finished + SAME_END;
+}
+
+/** The deadline whose finish this run has emitted. It is remembered while the value is unknown. */
+function finishedDeadline(state: State): number | null {
+  const { identity, settings, finish } = state;
+  if (isWaitingForData(state)) return identity.finishedUntil;
+  if (finish !== 'emitted') return null;
+  const hasMovedSince = identity.finishedUntil !== null && identity.value === valueOf(settings);
+  return hasMovedSince ? identity.finishedUntil : settings.until;
+}
+
+const ACTIONS: Record<Action, (state: State, change: DataChange) => Step> = {
+  becomeUnknown,
+  start,
+
+  /** The run goes on, and now belongs to the new data. */
+  keepRun: (state, change) => withoutEvents(withIdentity(change, state, finishedDeadline(state))),
+
+  set(state, change) {
+    const step = set(withIdentity(change, state, null), change.now.settings);
+    // `persist` writes only steps that emit, and a new `runId` must be written even if nothing shows.
+    return step.events.length > 0 ? step : emitState(step.state);
+  },
+
+  /** The run keeps its position. A stopwatch has no end to line up with. */
+  setTicks(state, { now: { settings } }) {
+    const align = state.duration === Infinity ? 'start' : settings.align;
+    const ticking = { ...state.settings, tickInterval: settings.tickInterval, align };
+    return emitState(movedTo(state.elapsed, changed(state, { settings: ticking })));
+  },
+
+  /** Takes a past deadline without finishing again. */
+  stayFinished(state, change) {
+    const { settings } = change.now;
+    const same = withIdentity(change, state, finishedDeadline(state));
+    if (state.status === 'finished' && !settings.overtime) {
+      return withoutEvents(
+        changed(same, { settings: { ...state.settings, until: settings.until } }),
+      );
+    }
+    const run = freshRun(changed(same, { settings }), 'running');
+    const status = settings.overtime ? 'running' : 'finished';
+    return emitState(changed(run, { status, finish: 'emitted' }));
+  },
+};
+
+/** Idle, with no settings. It keeps only what is needed to recognise a value that comes back. */
+function becomeUnknown(state: State): Step {
+  const finishedUntil = finishedDeadline(state);
+  return emitState(withNoRun(state, { ...state.identity, finishedUntil }));
+}
+
+/** Idle, with no settings and no memory of any run, as after a reload. */
+export function forgetRun(state: State): Step {
+  return emitState(withNoRun(state, NO_IDENTITY));
+}
+
+function withNoRun({ now, date, server }: State, identity: State['identity']): State {
+  return changed(INITIAL, { now, date, server, identity: { ...identity, value: UNKNOWN_VALUE } });
+}
+
+function withIdentity(change: DataChange, state: State, finishedUntil: number | null): State {
+  const runId = newRunId(change) ?? state.identity.runId;
+  const value = valueOf(change.now.settings);
+  return changed(state, { identity: { ...NO_IDENTITY, runId, value, finishedUntil } });
+}

@@ -1,0 +1,189 @@
+// Keeps one timer in step with storage. docs/architecture.md has the protocol, with a diagram.
+//
+//   command, threshold or finish
+//        |
+//        v
+//   read storage --- may be stale? --yes--> wait 250 ms, previewing any commands
+//        | no                                     |
+//        v                                        v
+//   apply other tabs' entries <---------- read storage again
+//        |
+//        v
+//   apply it, if it still has an effect ---> write the command or the finish
+//
+// A tick neither reads nor writes.
+
+import { Subject, type Subscription } from 'rxjs';
+import type { EngineApi, Interceptor, Machine } from '../engine/engine-api.js';
+import type { FollowData, InternalCommand, UserCommand } from '../machine/command.js';
+import { isWaitingForData, type State } from '../machine/state.js';
+import type { EntryStore } from './entry-store.js';
+import { emitsFinish } from './next-entry.js';
+import { openWithData } from './opening.js';
+import { applyEntry } from './steps.js';
+import type { Tab } from './tab.js';
+import type { FinishId, Update } from './updates.js';
+import {
+  DelayedCommands,
+  FreezeDetector,
+  isThresholdOrFinishDue,
+  mayBeFirstOfBacklog,
+  timeUntilThresholdOrFinish,
+} from './waiting.js';
+
+/** Reads storage before a timer's commands, and writes it after them. */
+export class StorageInterceptor implements Interceptor {
+  /** Emits each finish that this tab causes or learns of. */
+  readonly finishes$ = new Subject<FinishId>();
+  readonly #engine: EngineApi;
+  readonly #store: EntryStore;
+  readonly #tab: Tab;
+  readonly #freezes: FreezeDetector;
+  /** The wait for updates, while there is one. */
+  #wait: { readonly delayed: DelayedCommands; readonly timer: Subscription } | undefined;
+  #isPageHidden = false;
+
+  constructor(engine: EngineApi, store: EntryStore, tab: Tab) {
+    this.#engine = engine;
+    this.#store = store;
+    this.#tab = tab;
+    this.#freezes = new FreezeDetector(engine.clock);
+  }
+
+  /** For when storage may have changed. */
+  checkStorage(): void {
+    this.#engine.applyDirectly((machine) => {
+      if (!isWaitingForData(machine.state)) this.#updateOrWait(machine, this.#isDue(machine));
+    });
+  }
+
+  /** A wait may now never end, so until `onPageShow` delayed commands are stored at once. */
+  onPageHide(): void {
+    this.#isPageHidden = true;
+    this.#wait?.delayed.storeNow(this.#store, this.#engine.read());
+  }
+
+  onPageShow(): void {
+    this.#isPageHidden = false;
+    this.checkStorage();
+  }
+
+  /** Stops intercepting. Any delayed commands then apply to this timer alone. */
+  detach(): void {
+    const delayed = this.#stopWaiting();
+    this.#engine.interceptor = undefined;
+    this.#engine.applyDirectly((machine) => delayed?.undo(machine));
+    for (const command of delayed?.all ?? []) this.#engine.send(command);
+  }
+
+  intercept(command: UserCommand | InternalCommand, machine: Machine): void {
+    if (isInternal(command)) this.#interceptInternal(command, machine);
+    else this.#interceptUser(command, machine);
+  }
+
+  adjustWait(timeUntilWake: number, machine: Machine): number {
+    if (this.#wait) return Infinity;
+    this.#freezes.noteAwake(this.#engine.clock.now(), true);
+    const { now } = machine.state;
+    return this.#freezes.planWait(now, timeUntilWake, timeUntilThresholdOrFinish(machine));
+  }
+
+  #interceptInternal(command: InternalCommand, machine: Machine): void {
+    const { state } = machine;
+    const precedesUserCommand = command.type === 'catchUp';
+    // The run that the timer is on is about to be replaced, so it must emit nothing more.
+    if (isWaitingForData(state) || (precedesUserCommand && opensRun(command.before, state))) return;
+
+    const isDue = this.#isDue(machine);
+    if (isDue || precedesUserCommand) this.#updateOrWait(machine, isDue);
+    if (!this.#wait) this.#applyAndWrite(command, machine);
+  }
+
+  #interceptUser(command: UserCommand, machine: Machine): void {
+    const { state } = machine;
+    if (opensRun(command, state)) {
+      this.#stopWaiting()?.undo(machine);
+      openWithData(machine, this.#store, command as FollowData);
+    } else if (makesDataUnknown(command, state)) {
+      // That concerns this tab alone, so it is not written.
+      this.#stopWaiting()?.storeNow(this.#store, state);
+      machine.apply(command);
+    } else if (this.#wait) {
+      this.#wait.delayed.add(command, machine);
+      if (this.#isPageHidden) this.#wait.delayed.storeNow(this.#store, state);
+    } else {
+      // A timer that is waiting for data ignores updates, and the next entry must build on them.
+      if (isWaitingForData(state)) this.#store.open(state);
+      this.#applyAndWrite(command, machine);
+    }
+  }
+
+  #applyAndWrite(command: UserCommand | InternalCommand, machine: Machine): void {
+    const before = machine.state;
+    const step = machine.apply(command);
+    if (!isInternal(command) && step.events.length > 0) {
+      const entry = this.#store.writeCommand(before, step);
+      if (emitsFinish(step)) this.finishes$.next(entry);
+    } else if (emitsFinish(step)) {
+      this.finishes$.next(this.#store.writeFinish(step.state));
+    }
+  }
+
+  /** Whether a threshold or the finish is due. It also notes that the tab is awake. */
+  #isDue(machine: Machine): boolean {
+    this.#freezes.noteAwake(machine.state.now, machine.state.status === 'running');
+    return isThresholdOrFinishDue(machine);
+  }
+
+  #updateOrWait(machine: Machine, isDue: boolean): void {
+    if (this.#wait) return;
+    const mayBeStale = isDue && this.#freezes.mayBeStale(machine.state.now);
+    const update = this.#store.readUpdate(machine.state);
+    if (!mayBeStale && !mayBeFirstOfBacklog(update, machine)) return this.#apply(update, machine);
+
+    const delayed = new DelayedCommands(machine.state);
+    this.#wait = { delayed, timer: this.#tab.waitForUpdates(() => this.#afterWait(delayed)) };
+  }
+
+  /** Applies the updates, emits whatever is still due, and then applies the delayed commands. */
+  #afterWait(delayed: DelayedCommands): void {
+    this.#stopWaiting();
+    this.#engine.applyDirectly((machine) => {
+      delayed.undo(machine);
+      this.#apply(this.#store.readUpdate(machine.state), machine);
+      this.#applyAndWrite({ type: 'wake' }, machine);
+    });
+    for (const command of delayed.unstored) this.#engine.send(command);
+  }
+
+  #apply(update: Update, machine: Machine): void {
+    this.#store.moveTo(update.position);
+    for (const toApply of update.entries) {
+      machine.apply({ type: 'applyStep', step: (state) => applyEntry(state, toApply) });
+    }
+    for (const finish of update.finishes) this.finishes$.next(finish);
+  }
+
+  #stopWaiting(): DelayedCommands | undefined {
+    const wait = this.#wait;
+    this.#wait = undefined;
+    wait?.timer.unsubscribe();
+    this.#freezes.reset();
+    return wait?.delayed;
+  }
+}
+
+function isInternal(command: UserCommand | InternalCommand): command is InternalCommand {
+  return ['wake', 'catchUp', 'handlersReturned', 'checkThresholds'].includes(command.type);
+}
+
+/** Whether this is a hook's data that comes when there was none, or that names another run. */
+function opensRun(command: UserCommand, state: State): boolean {
+  if (command.type !== 'followData') return false;
+  const { runId } = state.identity;
+  return isWaitingForData(state) || (command.runId ?? runId) !== runId;
+}
+
+function makesDataUnknown(command: UserCommand, state: State): boolean {
+  return command.type === 'followData' && isWaitingForData(command.step(state, false).state);
+}

@@ -1,0 +1,150 @@
+// Pure rules for what a tab makes of storage: which command has won, which entries it must apply to
+// its timer, and which finishes it has yet to emit.
+//
+// Tabs do not compare their commands. The one that storage holds has won, since a browser brings
+// every tab to the same last write. `winningCommand` has the exceptions.
+//
+// A finish is stored under a key of its own, where it cannot erase another tab's restart. Finishes
+// are counted, so that a tab can tell that it has missed one, and so that two tabs which reach the
+// same end agree that it was one finish.
+
+import { isConfigured } from '../machine/settings.js';
+import { timeLeftOf } from '../machine/timeline.js';
+import { MOST_CLAIMS, type Entry } from './entry.js';
+
+/** How far a tab has got: the latest command that it knows, and how many finishes it has seen. */
+export interface TabPosition {
+  readonly command: Entry;
+  readonly finishesSeen: number;
+}
+
+/** One entry that a tab must apply to its timer. */
+export interface EntryToApply {
+  readonly entry: Entry;
+  /** The entry that the tab was on before. */
+  readonly previous: Entry;
+  readonly emitsFinish: boolean;
+}
+
+/** What other tabs have done since this tab last read storage. */
+export interface Update {
+  /** Where the tab is once it has applied the entries. */
+  readonly position: TabPosition;
+  readonly entries: readonly EntryToApply[];
+  /** The finishes that this tab had not seen. */
+  readonly finishes: readonly FinishId[];
+}
+
+/** Every tab knows a finish by the same series and number. */
+export type FinishId = Pick<Entry, 'series' | 'finishes'>;
+
+interface Candidates {
+  /** The command that this tab is on. */
+  readonly known: Entry;
+  /** Whether this tab's timer is running or paused. */
+  readonly isActive: boolean;
+  /** What storage holds, if that is new to this tab. */
+  readonly stored: Entry | undefined;
+  /** What the latest `storage` event carried. It may have been removed or overwritten since. */
+  readonly fromEvent: Entry | undefined;
+  readonly isCleared: boolean;
+  readonly date: number;
+}
+
+/** The command that this tab should be on. */
+export function winningCommand(candidates: Candidates): Entry {
+  const { known, stored, fromEvent, isCleared, date } = candidates;
+  const command = stored && mayReplace(stored, candidates) ? stored : known;
+  if (!fromEvent || !mayReplace(fromEvent, candidates)) return command;
+  // Cleared storage has no last write, so the dates decide whether it lost a race with the known one.
+  const lostRace = fromEvent.savedAt < known.savedAt && known.savedAt <= date;
+  return hasDropped(fromEvent, command) || (isCleared && !lostRace) ? fromEvent : command;
+}
+
+/** Whether storage holds a command that lost, which a new tab would mistake for the winner. */
+export function mustOverwrite(stored: Entry, winner: Entry, isActive: boolean): boolean {
+  return hasDropped(winner, stored) || (isActive && isNewIdleTab(stored, winner));
+}
+
+/**
+ * Whether the entry's `runId` has replaced this series. An entry lists only earlier series, so no two
+ * tabs can each overrule the other.
+ */
+export function hasDropped(entry: Entry, { series }: Pick<Entry, 'series'>): boolean {
+  return entry.dropped.includes(series);
+}
+
+/** The entry that a newly opened tab shows. It does not emit the finishes from before it opened. */
+export function entryToOpen(
+  command: Entry,
+  storedFinish: Entry | undefined,
+): { position: TabPosition; entry: Entry } {
+  const finish = storedFinish?.series === command.series ? storedFinish : undefined;
+  const finishesSeen = Math.max(command.finishes, finish?.finishes ?? 0);
+  return {
+    position: { command, finishesSeen },
+    entry: finish && ends(finish, command) ? finish : command,
+  };
+}
+
+/** What an open tab must do, now that this command has won and storage has this finish. */
+export function updateFor(
+  known: TabPosition,
+  command: Entry,
+  finish: Entry | undefined,
+  isCleared: boolean,
+): Update {
+  const { position, entry } = entryToOpen(command, finish);
+  const { series } = command;
+  const previous = known.command;
+  const seen = series === previous.series ? known.finishesSeen : command.finishes;
+  // If storage was cleared, a tab may have missed this command and finished the run before it. That
+  // finish is counted, but this tab does not emit it.
+  const total = isCleared && entry === command ? command.finishes : position.finishesSeen;
+  if (total <= seen) {
+    return {
+      position: { command, finishesSeen: Math.max(seen, position.finishesSeen) },
+      entries: command.id === previous.id ? [] : [{ entry, previous, emitsFinish: false }],
+      finishes: [],
+    };
+  }
+
+  // If the next run has already begun, the tab applies the finish first, and then that run.
+  const missed = finish?.series === series && finish.finishes > seen ? finish : entry;
+  const entries = [{ entry: missed, previous, emitsFinish: true }];
+  if (!isSameWrite(missed, entry)) entries.push({ entry, previous: missed, emitsFinish: false });
+  const length = Math.min(total - seen, MOST_CLAIMS);
+  const numbers = Array.from({ length }, (_, index) => total - length + 1 + index);
+  return { position, entries, finishes: numbers.map((finishes) => ({ series, finishes })) };
+}
+
+function mayReplace(entry: Entry, { known, isActive }: Candidates): boolean {
+  // A timer that is still waiting for its data has no run to share, though it may name a new one.
+  const hasContent = isConfigured(entry.run.settings) || namesAnotherRun(entry, known);
+  return hasContent && !mustOverwrite(entry, known, isActive);
+}
+
+/**
+ * Whether this is only the idle timer of a tab that opened and found nothing, as it does after
+ * another script has cleared the storage. That must not end a run which other tabs have under way.
+ */
+function isNewIdleTab(entry: Entry, known: Entry): boolean {
+  const isFirst = entry.id === entry.series && entry.series !== known.series;
+  return isFirst && entry.run.status === 'idle' && !namesAnotherRun(entry, known);
+}
+
+function namesAnotherRun({ identity }: Entry, known: Entry): boolean {
+  return identity.runId !== null && identity.runId !== known.identity.runId;
+}
+
+/** A finish ends the run of its own command, and that of any other which had no time left by then. */
+function ends(finish: Entry, command: Entry): boolean {
+  const { run, savedAt } = command;
+  const hadEnded = run.status === 'running' && savedAt + timeLeftOf(run) <= finish.savedAt;
+  return finish.finishes > command.finishes && (finish.id === command.id || hadEnded);
+}
+
+/** A command that causes a finish, such as `addTime`, is stored under both keys. */
+function isSameWrite(finish: Entry, command: Entry): boolean {
+  return finish.id === command.id && finish.finishes === command.finishes;
+}
