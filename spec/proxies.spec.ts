@@ -12,7 +12,7 @@ describe.each([
   ["Vue's readonly", readonly],
   ['a bare Proxy', (value) => new Proxy(value, {})],
 ])('behind %s', (_, wrap) => {
-  it('a timer takes its commands and tells its events', () => {
+  it('a timer takes its commands and emits its events', () => {
     const clock = new HandScheduler();
     const timer = wrap(new CountdownTimer({ scheduler: clock }));
     const log = record(timer, () => clock.time);

@@ -29,7 +29,7 @@ it('keeps the deadline for the next run, and knows when it is spent', () => {
   expect(restoredAt(5, stored('deadline-finished')).timer.start().isRunning()).toBe(false);
 });
 
-it('gives a finish that passed in the absence, and replays no tick of the overtime', () => {
+it('emits a finish that passed in the absence, and replays no tick of the overtime', () => {
   const { clock, log } = restoredAt(50, stored('overtime-unannounced'));
   clock.runTo(55);
   expect(log).toEqual(['50:finish', '55:tick(-60)']);

@@ -40,7 +40,7 @@ describe('after time away', () => {
     expect(log).toEqual([...(time < 25 ? ['25:tick(10)'] : []), '35:finish']);
   });
 
-  it('gives one finish, to a subscriber attached afterwards, if the end has passed', () => {
+  it('emits one finish, to a subscriber attached afterwards, if the end has passed', () => {
     const { timer, clock, log } = restoredAt(3035, stored('running'));
     const finishes = collect(timer.start().finish$);
     clock.runTo(9000);
@@ -120,18 +120,18 @@ describe('a damaged snapshot', () => {
     expectRefusal({ ...stored(name), [field]: value }, `snapshot.${field}: received`);
   });
 
-  it('is told to upgrade when it is newer', () => {
+  it('advises an upgrade when it is newer', () => {
     expectRefusal({ version: 3 }, /snapshot\.version: received 3.*upgrade/);
   });
 
   it.each([{}, { version: 0 }, { version: 2.5 }, { version: '3' }])(
-    'is not told to upgrade when it is %o',
+    'does not advise an upgrade when it is %o',
     (data) => {
       expectRefusal(data, /snapshot\.version: .*\. Pass an object that snapshot\(\) returned\.$/);
     },
   );
 
-  it('is told to parse when it is JSON text, in a message that stays short', () => {
+  it('advises JSON.parse when it is JSON text, in a message that stays short', () => {
     expectRefusal(JSON.stringify(stored('running')).repeat(1000), /^.{1,150}JSON\.parse.{0,30}$/);
   });
 

@@ -8,7 +8,7 @@ import { FRAMEWORKS, pass, run, useFrameworks } from './frameworks.js';
 useFrameworks();
 
 const HOUR = 3_600_000;
-const face = ({ now }) => `${now.status} ${now.text}`.trim();
+const display = ({ now }) => `${now.status} ${now.text}`.trim();
 
 /** The server answers after 200 ms, and its clock is `ms` ahead of the device's. */
 function serverAheadBy(ms) {
@@ -27,23 +27,25 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
         await pass(150);
         expect([view.now.isKnown, view.now.text]).toEqual([false, '']);
         await pass(2800);
-        expect([face(view), onFinish.mock.calls.length]).toEqual(['running 00:01', 0]);
+        expect([display(view), onFinish.mock.calls.length]).toEqual(['running 00:01', 0]);
         await pass(50);
-        expect([face(view), onFinish.mock.calls.length]).toEqual(['finished 00:00', 1]);
+        expect([display(view), onFinish.mock.calls.length]).toEqual(['finished 00:00', 1]);
         expect(view.shown.filter((text) => !/^(00:0\d)?$/.test(text))).toEqual([]);
       },
     );
 
     it('knows a duration at once', () => {
-      expect(face(mount({ duration: 3000, scheduler: serverAheadBy(ahead) }))).toBe('idle 00:03');
+      expect(display(mount({ duration: 3000, scheduler: serverAheadBy(ahead) }))).toBe(
+        'idle 00:03',
+      );
     });
 
-    it('shows an idle deadline when it is told the time', () => {
+    it('shows an idle deadline when the scheduler is given the time', () => {
       const scheduler = createServerScheduler();
       const view = mount({ until: EPOCH + ahead + 3000, autoStart: false, scheduler });
-      expect(face(view)).toBe('idle');
+      expect(display(view)).toBe('idle');
       run(() => scheduler.sync(EPOCH + ahead));
-      expect(face(view)).toBe('idle 00:03');
+      expect(display(view)).toBe('idle 00:03');
     });
 
     it('keeps a persisted deadline through a reload', async () => {
@@ -54,21 +56,21 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
       const second = mount({ ...options, scheduler: serverAheadBy(ahead) });
       expect(second.now.isKnown).toBe(false);
       await pass(1000);
-      expect([face(second), options.onFinish.mock.calls]).toEqual(['running 00:28', []]);
+      expect([display(second), options.onFinish.mock.calls]).toEqual(['running 00:28', []]);
     });
   });
 
   it('counts up from since by itself, and follows a new one', async () => {
     const onFinish = vi.fn();
     const view = mount({ since: null, onFinish });
-    expect(face(view)).toBe('idle');
+    expect(display(view)).toBe('idle');
     view.update({ since: new Date(EPOCH - 600_500) });
-    expect(face(view)).toBe('running 10:00');
+    expect(display(view)).toBe('running 10:00');
     await pass(500);
     expect(view.now.parts).toEqual({ days: 0, hours: 0, minutes: 10, seconds: 1 });
     view.update({ since: EPOCH + HOUR });
     await pass(2000);
-    expect([face(view), onFinish.mock.calls]).toEqual(['running 00:00', []]);
+    expect([display(view), onFinish.mock.calls]).toEqual(['running 00:00', []]);
   });
 
   it('keeps a persisted since that was paused, and drops it for a new one', async () => {
@@ -77,9 +79,9 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
     first.unmount();
     await pass(2000);
     const second = mount({ key: 'order', since: EPOCH - 5000 });
-    expect(face(second)).toBe('paused 00:05');
+    expect(display(second)).toBe('paused 00:05');
     second.update({ since: EPOCH });
-    expect(face(second)).toBe('running 00:02');
+    expect(display(second)).toBe('running 00:02');
   });
 
   it('reads text in its timeZone', () => {

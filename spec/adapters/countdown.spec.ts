@@ -177,7 +177,7 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
       ]);
     });
 
-    it('gives one finish when each tab in turn polls the same past deadline', async () => {
+    it('emits one finish when each tab in turn polls the same past deadline', async () => {
       const onFinish = vi.fn();
       const { views, once } = tabs(3, { until: EPOCH + 60_000, onFinish });
       for (const [index, view] of views.entries()) {

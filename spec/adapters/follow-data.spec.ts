@@ -55,8 +55,8 @@ describe('in an open page', () => table([
   ['a new value restarts a running timer', FIVE, EIGHT, running(FIVE), FRESH],
   ['a new value leaves a paused one idle', FIVE, EIGHT, paused(FIVE), ['set']],
   ['a new value leaves a finished one idle', FIVE, EIGHT, finished(FIVE), ['set']],
-  ['or restarts it, if it had yet to hear of its end', FIVE, EIGHT, finished(FIVE), FRESH, { wasRunning: true }],
-  ['but not one that news has paused', FIVE, EIGHT, paused(FIVE), ['set'], { wasRunning: true }],
+  ['or restarts it, if it had yet to emit its finish', FIVE, EIGHT, finished(FIVE), FRESH, { wasRunning: true }],
+  ['but not one that another tab has paused', FIVE, EIGHT, paused(FIVE), ['set'], { wasRunning: true }],
   ['a new value restarts a run in overtime', OVER, EIGHT, finished(OVER), FRESH],
   ['overtime is part of the value', FIVE, OVER, running(FIVE), FRESH],
   ['a deadline is not the duration of the same number', FIVE, data({ until: 5000 }), running(FIVE), FRESH],
@@ -104,7 +104,7 @@ describe('after the finish of a deadline at 9000, at 20000', () => {
     ['a new runId finishes again', named(1, ENDED), named(2, ENDED), finished(named(1, ENDED)), FRESH],
     ['a duration is no deadline', ENDED, auto(FIVE), finished(ENDED), FRESH],
     ['a finished duration is none either', FIVE, until(10), finished(FIVE), FRESH],
-    ['a finish that was never given is owed', ENDED, until(9001), overdue(ENDED), FRESH],
+    ['a finish that was never emitted still comes', ENDED, until(9001), overdue(ENDED), FRESH],
   ]);
 });
 

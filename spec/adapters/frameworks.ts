@@ -1,4 +1,4 @@
-// Mounts a countdown in either framework, behind one face. In Angular the data is given as signals.
+// Mounts a countdown in either framework, behind one interface. In Angular the data is given as signals.
 
 import { createEnvironmentInjector, EnvironmentInjector, isSignal, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';

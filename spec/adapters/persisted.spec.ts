@@ -9,22 +9,22 @@ import { FRAMEWORKS, pass, quietly, run, useFrameworks } from './frameworks.js';
 useFrameworks();
 
 const HOUR = 3_600_000;
-const face = ({ now }) => `${now.status} ${now.text}`.trim();
+const display = ({ now }) => `${now.status} ${now.text}`.trim();
 const goBy = (ms) => vi.setSystemTime(Date.now() + ms);
 
 describe.each(FRAMEWORKS)('%s', (_, mount) => {
-  /** A page with a persisted countdown of 30 s, and what its callbacks have heard. */
+  /** A page with a persisted countdown of 30 s, and what its callbacks have received. */
   function open(options) {
-    const heard = [];
+    const received = [];
     const view = mount({
       key: 'timer',
       ...(options && 'until' in options ? {} : { duration: 30_000 }),
-      onFinish: () => heard.push('finish'),
-      onFinishOnce: () => heard.push('once'),
-      onError: (error) => heard.push(error.message),
+      onFinish: () => received.push('finish'),
+      onFinishOnce: () => received.push('once'),
+      onError: (error) => received.push(error.message),
       ...options,
     });
-    return Object.assign(view, { heard });
+    return Object.assign(view, { received });
   }
 
   async function closedAfter(ms, options, commands = () => {}) {
@@ -48,22 +48,22 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
       const written = vi.spyOn(Storage.prototype, 'setItem');
       const view = open(options);
       await pass(100);
-      expect([face(view), view.heard, written.mock.calls]).toEqual([expected, [], []]);
+      expect([display(view), view.received, written.mock.calls]).toEqual([expected, [], []]);
       expect(new Set(view.shown.filter(Boolean))).toEqual(new Set([view.now.text]));
     });
 
-    it('gives a finish that fell while the page was closed, once', async () => {
+    it('emits a finish that fell while the page was closed, once', async () => {
       await closedAfter(1000, { autoStart: true });
       goBy(HOUR);
       const [first, second] = [open({ autoStart: true }), await pass(100).then(open)];
       await pass(100);
-      expect([first.heard, second.heard]).toEqual([['finish', 'once'], []]);
+      expect([first.received, second.received]).toEqual([['finish', 'once'], []]);
     });
 
     it('opens what a plain timer stored with the same duration', () => {
       const timer = new CountdownTimer().set({ duration: 30_000 }).seek(4000);
       persist(timer, 'timer').unsubscribe();
-      expect(face(open())).toBe('paused 00:26');
+      expect(display(open())).toBe('paused 00:26');
     });
   });
 
@@ -73,12 +73,12 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
       ['a new runId', { runId: 'b' }, 1000, 'running 00:30'],
       ['a shorter duration, after the end', { duration: 5000 }, HOUR, 'idle 00:05'],
       ['a new runId, after the end', { runId: 'b' }, HOUR, 'idle 00:30'],
-    ])('takes %s, and hears nothing of the old run', async (_, changes, away, expected) => {
+    ])('takes %s, and receives nothing of the old run', async (_, changes, away, expected) => {
       await closedAfter(1000, { runId: 'a' }, (timer) => timer.start());
       goBy(away);
       const view = open({ runId: 'a', ...changes });
       await pass(100);
-      expect([face(view), view.heard]).toEqual([expected, []]);
+      expect([display(view), view.received]).toEqual([expected, []]);
     });
 
     it.each([false, true])(
@@ -90,7 +90,7 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
         const view = open({ until: isLate ? undefined : until });
         await pass(1000);
         view.update({ until });
-        expect([face(view), view.heard]).toEqual(['running 1:00:00', []]);
+        expect([display(view), view.received]).toEqual(['running 1:00:00', []]);
       },
     );
   });
@@ -98,30 +98,32 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
   it("shows the stored run while its value loads, but nobody's while the runId does", async () => {
     await closedAfter(2000, { runId: 'a', autoStart: true });
     const view = open({ runId: undefined, duration: null, autoStart: true });
-    expect(face(view)).toBe('idle');
+    expect(display(view)).toBe('idle');
     view.update({ runId: 'a' });
-    expect(face(view)).toBe('running 00:28');
+    expect(display(view)).toBe('running 00:28');
     view.update({ duration: 30_000 });
-    expect(face(view)).toBe('running 00:28');
+    expect(display(view)).toBe('running 00:28');
   });
 
   it("leaves an old key's run stored, carries nothing over, and is unknown with none", async () => {
     const view = open({ key: 'first' });
     run(() => view.now.timer.start());
     await pass(2000);
-    const faces = ['second', null, '', 'first'].map((key) => (view.update({ key }), face(view)));
-    expect(faces).toEqual(['idle 00:30', 'idle', 'idle', 'running 00:28']);
+    const displays = ['second', null, '', 'first'].map(
+      (key) => (view.update({ key }), display(view)),
+    );
+    expect(displays).toEqual(['idle 00:30', 'idle', 'idle', 'running 00:28']);
   });
 
-  it('has three tabs that poll the same news at different moments begin one run', async () => {
+  it('has three tabs that poll the same data at different moments begin one run', async () => {
     const views = [1, 2, 3].map(() => open({ runId: 1, autoStart: true }));
     for (const view of views) {
       view.update({ runId: 2, duration: 5000 });
       await pass(1000);
     }
-    expect(views.map(face)).toEqual(Array(3).fill('running 00:02'));
+    expect(views.map(display)).toEqual(Array(3).fill('running 00:02'));
     await pass(3000);
-    expect(views.flatMap(({ heard }) => heard).sort()).toEqual([
+    expect(views.flatMap(({ received }) => received).sort()).toEqual([
       'finish',
       'finish',
       'finish',
@@ -133,7 +135,7 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
     const options = { duration: 1000, autoStart: true };
     const views = [open({ ...options, onFinishOnce: undefined }), open(options)];
     await pass(1500);
-    expect(views.map(({ heard }) => heard)).toEqual([['finish'], ['finish', 'once']]);
+    expect(views.map(({ received }) => received)).toEqual([['finish'], ['finish', 'once']]);
   });
 
   it('stores nothing after clear(), until there is a new run', async () => {
@@ -141,26 +143,29 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
     run(view.now.clear);
     run(() => view.now.timer.start());
     await pass(1000);
-    expect([face(view), localStorage.length]).toEqual(['running 00:29', 0]);
+    expect([display(view), localStorage.length]).toEqual(['running 00:29', 0]);
     view.update({ runId: 2 });
-    expect(face(open({ runId: 2 }))).toBe('running 00:30');
+    expect(display(open({ runId: 2 }))).toBe('running 00:30');
   });
 
-  it('uses the storage that it is given, and tells onError of its faults', () => {
+  it('uses the storage that it is given, and reports its faults to onError', () => {
     const storage = memoryStorage({ timer: '{' });
     const view = open({ storage });
-    expect([face(view), view.heard]).toEqual(['idle 00:30', [expect.stringMatching(/damaged/)]]);
+    expect([display(view), view.received]).toEqual([
+      'idle 00:30',
+      [expect.stringMatching(/damaged/)],
+    ]);
     expect([storage.writes, localStorage.length]).toEqual([['timer'], 0]);
   });
 
   it('takes a bad key or value for unknown, and leaves the stored run alone', async () => {
     const view = open({ autoStart: true });
     await pass(1000);
-    const faces = [{ key: 5 }, { key: 'timer', duration: NaN }, { duration: 30_000 }].map(
-      (changes) => (view.update(changes), face(view)),
+    const displays = [{ key: 5 }, { key: 'timer', duration: NaN }, { duration: 30_000 }].map(
+      (changes) => (view.update(changes), display(view)),
     );
-    expect(faces).toEqual(['idle', 'idle', 'running 00:29']);
-    expect(view.heard).toEqual([
+    expect(displays).toEqual(['idle', 'idle', 'running 00:29']);
+    expect(view.received).toEqual([
       expect.stringMatching(/key: received 5/),
       expect.stringMatching(/NaN/),
     ]);

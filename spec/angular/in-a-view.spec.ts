@@ -43,7 +43,7 @@ describe('a live option', () => {
     ['taking the timer', ({ timer }) => timer, false],
     ['tick$', ({ timer }) => timer.tick$.subscribe(), false],
     ['finish$', ({ timer }) => timer.finish$.subscribe(), false],
-    ['a level', ({ timer }) => timer.whenTimeLeft(5).subscribe(), false],
+    ['a threshold', ({ timer }) => timer.whenTimeLeft(5).subscribe(), false],
     ['dispose', ({ timer }) => timer.dispose(), false],
     ['state$', ({ timer }) => timer.state$.subscribe(), true],
     ['a getter', ({ timer }) => timer.isPaused(), true],
@@ -72,14 +72,14 @@ describe('a live option', () => {
       countdown = injectCountdown({ until: this.lot.value });
     }
     const clock = render(Clock);
-    const faces = [clock.shown()];
-    while (faces.length < 4) {
+    const displays = [clock.shown()];
+    while (displays.length < 4) {
       clock.shown();
       await vi.advanceTimersByTimeAsync(0);
-      faces.push(clock.shown());
+      displays.push(clock.shown());
       clock.componentInstance.lot.reload();
     }
-    expect(faces).toEqual(['idle', '00:05 running', 'idle', '00:09 running']);
+    expect(displays).toEqual(['idle', '00:05 running', 'idle', '00:09 running']);
   });
 });
 
@@ -94,14 +94,14 @@ describe('a bad value with no onError', () => {
       countdown = injectCountdown({ until: this.duration });
     }
     const clock = render(Clock, 'TBA');
-    const faces = [clock.shown()];
+    const displays = [clock.shown()];
     for (const until of [5000, 'soon']) {
       clock.componentRef.setInput('duration', until);
-      faces.push(clock.shown());
+      displays.push(clock.shown());
     }
     clock.componentInstance.countdown.timer.start();
     vi.advanceTimersByTime(1000);
-    expect([...faces, clock.shown()]).toEqual([
+    expect([...displays, clock.shown()]).toEqual([
       'idle',
       '00:05 running',
       '00:05 running',
@@ -141,10 +141,10 @@ describe('a persisted countdown on an input with a default', () => {
       const fixture = TestBed.createComponent(Clock);
       fixture.componentRef.setInput('duration', duration);
       fixture.detectChanges();
-      const face = fixture.nativeElement.textContent;
+      const display = fixture.nativeElement.textContent;
       fixture.destroy();
       vi.advanceTimersByTime(2000);
-      return [face, onFinish.mock.calls.length];
+      return [display, onFinish.mock.calls.length];
     };
   }
 

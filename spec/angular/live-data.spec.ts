@@ -136,7 +136,7 @@ describe('with an input that has a default of 0', () => {
   }
 
   it.each([
-    ['gives no finish before it is bound', () => {}, 5000, ['00:05 running', 0]],
+    ['emits no finish before it is bound', () => {}, 5000, ['00:05 running', 0]],
     [
       'gives none for a start() in the constructor',
       (timer) => timer.start(),

@@ -27,7 +27,7 @@ let booted = 0;
 
 /**
  * Boots a real application. Its waits are real native timers, as zone.js must see them, but none
- * comes due in a test: `passMinute` moves the clock and rings them by hand, in the zone they are in.
+ * comes due in a test: `passMinute` moves the clock and fires them by hand, in the zone they are in.
  */
 export async function boot(providers, type, metadata) {
   let now = 0;

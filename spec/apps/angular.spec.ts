@@ -97,7 +97,7 @@ describe.each(Object.entries(VERSIONS))('Angular %s', (version, release) => {
       expect(await page.evaluate('passes')).toBeGreaterThan(before);
     });
 
-    it('lets a bad date cost one row, and tells of each finish', async () => {
+    it('lets a bad date cost one row, and emits each finish', async () => {
       const expectedErrors = [/received "TBA".* Pass /, /received "0000-00-00 00:00:00".* Pass /];
       const { page, click } = await openApp({ expectedErrors });
       await click('List');

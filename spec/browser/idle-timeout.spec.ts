@@ -34,7 +34,7 @@ describe.each(['chromium', 'firefox'])('in %s, with two tabs and a popup', (brow
   const [a, b] = tabs;
   const all = (value) => tabs.map(() => value);
   const statuses = () => expect.poll(() => inAll('idle.getState().status'));
-  const heard = async () => (await inAll('log')).flat().sort();
+  const received = async () => (await inAll('log')).flat().sort();
   async function signIn(...args) {
     for (const tab of tabs) await tab.run(`begin(...${JSON.stringify(args)})`);
   }
@@ -45,11 +45,11 @@ describe.each(['chromium', 'firefox'])('in %s, with two tabs and a popup', (brow
     const began = Date.now();
     await b.run('workFor(6000)');
     const [ofA, ofB, ofPopup] = await inAll('writes');
-    expect([await heard(), ofA, ofPopup]).toEqual([[], 0, 0]);
+    expect([await received(), ofA, ofPopup]).toEqual([[], 0, 0]);
     expect(ofB).toBeLessThanOrEqual(Math.ceil((Date.now() - began) / 1000));
     await statuses().toEqual(all('expired'));
     await sleep(2500); // Time for the lock to go round.
-    expect(await heard()).toEqual([...all('expired'), 'once']);
+    expect(await received()).toEqual([...all('expired'), 'once']);
   });
 
   it('warns everywhere, and stays everywhere', async () => {
@@ -70,7 +70,7 @@ describe.each(['chromium', 'firefox'])('in %s, with two tabs and a popup', (brow
     await signIn('second', 60_000);
     await sleep(1500);
     await statuses().toEqual(all('active'));
-    expect(await heard()).toEqual([]);
+    expect(await received()).toEqual([]);
   });
 });
 

@@ -36,19 +36,19 @@ describe.each(['p5', 'p5-v1'])('%s', (p5) => {
 
     it('calls top-level functions in global mode, under noLoop(), until remove()', async () => {
       const { page, see } = await openSketch(`
-        var heard = [];
+        var received = [];
         function setup() {
           noLoop();
           CountdownTimerService.getNewCountdownTimer(this).configure(800, 1600).start();
           createCountdownTimer({ legacyCallbacks: true }).configure(2000, 2000).start();
         }
-        function onTickEvent(timer, timeLeft) { heard.push(timer.getId() + ': ' + timeLeft); }
-        function onFinishEvent(sender) { heard.push(typeof sender); }`);
-      await see('heard').toEqual(['0: 800', 'object', 'number']);
+        function onTickEvent(timer, timeLeft) { received.push(timer.getId() + ': ' + timeLeft); }
+        function onFinishEvent(sender) { received.push(typeof sender); }`);
+      await see('received').toEqual(['0: 800', 'object', 'number']);
       expect(await page.evaluate(`remove(); ${IDS}`)).toEqual([]);
 
-      await page.evaluate('heard = []; void new p5()');
-      await see('heard').toEqual(['2: 800', 'object', 'number']);
+      await page.evaluate('received = []; void new p5()');
+      await see('received').toEqual(['2: 800', 'object', 'number']);
     });
 
     it('takes `this` as the applet in every function of a global-mode sketch', async () => {
@@ -63,24 +63,24 @@ describe.each(['p5', 'p5-v1'])('%s', (p5) => {
       ];
       const { page, see } = await openSketch(`
         var made = new Map();
-        var heard = [];
+        var received = [];
         ${names.map((name) => `function ${name}() { make('${name}', this); }`).join('')}
         function make(name, applet) {
           if ([...made.values()].includes(name)) return;
           made.set(CountdownTimerService.getNewCountdownTimer(applet).configure(10, 10).start(), name);
         }
-        function onFinishEvent(timer) { heard.push(made.get(timer)); }`);
-      await see('heard').toContain('draw');
+        function onFinishEvent(timer) { received.push(made.get(timer)); }`);
+      await see('received').toContain('draw');
       await page.mouse.click(50, 50);
       await page.keyboard.press('a');
       await page.setViewportSize({ width: 500, height: 500 });
-      await see('heard.sort()').toEqual(names.sort());
+      await see('received.sort()').toEqual(names.sort());
     });
 
     it('keeps two sketches apart, and removing one stops only its own timers', async () => {
       const { page, see } = await openSketch(`
         var [a, b] = [0, 1].map(() => new p5((sketch) => {
-          sketch.heard = new Set();
+          sketch.received = new Set();
           sketch.setup = () => {
             sketch.timers = [
               sketch.createCountdownTimer(),
@@ -88,17 +88,17 @@ describe.each(['p5', 'p5-v1'])('%s', (p5) => {
               new CountdownTimerService().getNewCountdownTimer(sketch),
             ].map((timer) => timer.configure(20, 60_000).start());
           };
-          sketch.onTickEvent = (timer) => sketch.heard.add(sketch.timers.indexOf(timer));
+          sketch.onTickEvent = (timer) => sketch.received.add(sketch.timers.indexOf(timer));
         }));`);
-      await see('[a, b].map((sketch) => [...sketch.heard].sort().join())').toEqual([
+      await see('[a, b].map((sketch) => [...sketch.received].sort().join())').toEqual([
         '0,1,2',
         '0,1,2',
       ]);
 
       const running = '[a, b].map((sketch) => sketch.timers.filter((t) => t.isRunning()).length)';
       expect(await page.evaluate(`a.remove(); ${running}`)).toEqual([0, 3]);
-      await page.evaluate('a.heard.clear(); b.heard.clear()');
-      await see('[a.heard.size, b.heard.size]').toEqual([0, 3]);
+      await page.evaluate('a.received.clear(); b.received.clear()');
+      await see('[a.received.size, b.received.size]').toEqual([0, 3]);
     });
 
     it('disposes the timers of a sketch that is removed before it has a canvas', async () => {

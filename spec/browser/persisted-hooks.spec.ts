@@ -12,7 +12,7 @@ const COMMON = `
   };
   const note = ({ status, text, timer }) => {
     texts.push(text);
-    Object.assign(window, { timer, face: status + ' ' + text });
+    Object.assign(window, { timer, display: status + ' ' + text });
   };`;
 
 /** Each has `show(key, data)`, which mounts a countdown for a new key, or gives it new data. */
@@ -53,7 +53,7 @@ describe.each([
   const { tabs, inAll } = useRealTabs(browser, PAGES[framework]);
   const tab = tabs[1];
   const show = (key, data) => `show('${key}', ${JSON.stringify(data)})`;
-  const face = () => expect.poll(() => tab.run('window.face'));
+  const display = () => expect.poll(() => tab.run('window.display'));
 
   it('goes on through a reload at each point of a run', async () => {
     const mount = show('run', { duration: 60_000 });
@@ -66,7 +66,7 @@ describe.each([
       await tab.run(`void timer.${command}`);
       await tab.reload();
       await tab.run(mount);
-      await face().toMatch(expected);
+      await display().toMatch(expected);
       expect(await tab.run(`[texts.includes('01:00'), log]`)).toEqual([false, []]);
     }
   });
@@ -77,11 +77,11 @@ describe.each([
     await tab.reload();
     await sleep(until + 200 - Date.now());
     await tab.run(show('moved', { until: until + 3_000_000 }));
-    await face().toMatch(/^running 49:/);
+    await display().toMatch(/^running 49:/);
     expect(await tab.run('log')).toEqual([]);
   });
 
-  it('finishes once for three tabs that poll the same news at different moments', async () => {
+  it('finishes once for three tabs that poll the same data at different moments', async () => {
     await inAll(show('polled', { until: Date.now() + 600_000 }));
     await inAll('log.length = 0');
     const until = Date.now() - 1000;
@@ -89,7 +89,7 @@ describe.each([
       await one.run(show('polled', { until }));
       await sleep(700);
     }
-    await expect.poll(() => inAll('face')).toEqual(Array(3).fill('finished 00:00'));
+    await expect.poll(() => inAll('display')).toEqual(Array(3).fill('finished 00:00'));
     await sleep(2000); // Time for a second finish to show itself.
     expect((await inAll('log')).flat().sort()).toEqual(['finish', 'finish', 'finish', 'once']);
   });

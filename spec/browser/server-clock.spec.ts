@@ -44,7 +44,7 @@ describe.each([600_000, -600_000])('with a real server that is %d ahead', (ahead
   });
 });
 
-it("goes by the device's clock after a 503", async () => {
+it("uses the device's clock after a 503", async () => {
   const refuse = (response) => response.writeHead(503).end('Try later');
   const { late, errors } = await finishWith(-600_000, 'json', refuse, [/503/]);
   expect([late < 2000, errors]).toEqual([true, ['SyntaxError']]);

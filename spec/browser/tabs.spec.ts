@@ -49,7 +49,7 @@ const inAll = (tabs, expression) => Promise.all(tabs.map((tab) => tab.evaluate(e
 const expectOneView = (tabs) =>
   expect.poll(async () => new Set(await inAll(tabs, 'view()')).size).toBe(1);
 
-/** Every tab hears one finish, and one of them alone emits on `finishOnce$`. */
+/** Every tab receives one finish, and one of them alone emits on `finishOnce$`. */
 async function expectOneEnd(tabs) {
   const count = async (event) =>
     (await inAll(tabs, 'log')).map((log) => log.filter((e) => e === event).length);
@@ -115,7 +115,7 @@ it('nor a tab that comes back from the back-forward cache', async () => {
   await expect.poll(() => server.posts).toEqual([{ persisted: true, log: [], isRunning: true }]);
 });
 
-it('nor a hidden tab, which then hears the real finish', async () => {
+it('nor a hidden tab, which then receives the real finish', async () => {
   const script = await bundle(`${SESSION}
     if (location.pathname === '/') renewFor(${GRACE + 5000}).then(() => post({ renewedUntil: Date.now() }));
     else timer.finish$.subscribe(() => post({ at: Date.now(), log, hidden: document.hidden }));`);

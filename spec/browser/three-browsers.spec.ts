@@ -11,14 +11,14 @@ const CHECKS = `
 
   async function countAndPause() {
     const timer = new CountdownTimer().set({ duration: 2500 }).start();
-    const faces = [];
-    timer.state$.subscribe(({ status, timeLeft }) => faces.push(status + ' ' + formatTime(timeLeft)));
+    const displays = [];
+    timer.state$.subscribe(({ status, timeLeft }) => displays.push(status + ' ' + formatTime(timeLeft)));
     await firstValueFrom(timer.tick$);
     const { timeLeft } = timer.pause().getState();
     await new Promise((resolve) => setTimeout(resolve, 1200));
     const kept = timer.getState().timeLeft === timeLeft;
     await firstValueFrom(timer.start().finish$);
-    return { faces, kept };
+    return { displays, kept };
   }
 
   function read(until) {
@@ -52,7 +52,7 @@ it.each(['chromium', 'firefox', 'webkit'])(
       '/main.js': await bundle(CHECKS),
     });
     expect(report).toEqual({
-      faces: [
+      displays: [
         'running 00:03',
         'running 00:02',
         'paused 00:02',
@@ -69,26 +69,26 @@ it.each(['chromium', 'firefox', 'webkit'])(
   },
 );
 
-/** The first tab begins a run and reloads. Each tab posts what it heard, a while after the finish. */
+/** The first tab begins a run and reloads. Each tab posts what it received, a while after the finish. */
 const SESSION = `
   import { CountdownTimer, persist } from 'rxjs-countdown-timer';
   ${POST}
   const timer = new CountdownTimer().set({ duration: 6000 });
-  const heard = { finishes: 0, once: 0 };
-  persist(timer, 'session').finishOnce$.subscribe(() => heard.once++);
+  const received = { finishes: 0, once: 0 };
+  persist(timer, 'session').finishOnce$.subscribe(() => received.once++);
   timer.state$.subscribe(() => {
     const { status, savedAt, duration, elapsed } = timer.snapshot();
-    if (status === 'running') heard.deadline = savedAt + duration - elapsed;
+    if (status === 'running') received.deadline = savedAt + duration - elapsed;
   });
-  timer.finish$.subscribe(() => heard.finishes++ || setTimeout(post, 2500, heard));
+  timer.finish$.subscribe(() => received.finishes++ || setTimeout(post, 2500, received));
   if (location.pathname === '/' && !sessionStorage.deadline) {
     setTimeout(() => {
       timer.start();
-      sessionStorage.deadline = heard.deadline;
+      sessionStorage.deadline = received.deadline;
       setTimeout(() => location.reload(), 1000);
     }, 2000);
   }
-  heard.beforeReload = Number(sessionStorage.deadline);`;
+  received.beforeReload = Number(sessionStorage.deadline);`;
 
 it.each([
   ['firefox', ['/', '/other']],

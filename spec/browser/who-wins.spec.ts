@@ -55,12 +55,12 @@ describe.each(['chromium', 'firefox'])('in %s, with two tabs and a popup', (brow
     },
   );
 
-  it('warns every tab of a level that is jumped over from idle', async () => {
+  it('warns every tab of a threshold that is jumped over from idle', async () => {
     await a.run('void timer.seek(45_000).start()');
     await expect.poll(() => inAll('log')).toEqual(all(['warning']));
   });
 
-  it('lets a blocked tab hear nothing of a run that a new runId has dropped', async () => {
+  it('lets a blocked tab receive nothing of a run that a new runId has dropped', async () => {
     await a.run('void timer.set({ duration: 2500 }).start()');
     await expectStatus('running');
     const blocked = b.run('block(4000)');

@@ -40,7 +40,7 @@ it('does so for countdown(date) too', () => {
   expect(values).toEqual([2000, 3000, 2000, 1000, 0, 'done']);
 });
 
-it('crosses a level again that is ahead again, however briefly', () => {
+it('crosses a threshold again that is ahead again, however briefly', () => {
   const { timer, clock } = running({ until: EPOCH + 9000, tickInterval: 5000 }, 0);
   const crossings = timesOf(timer.whenTimeLeft(8000), clock);
   clock.runTo(1200);

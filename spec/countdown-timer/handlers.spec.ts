@@ -56,7 +56,7 @@ it('gives a run begun in a tick handler its whole first interval', () => {
   expect(log).toEqual(['10:tick(40)', '20:tick(40)']);
 });
 
-it('gives no stale tick on resuming what a slow handler paused', () => {
+it('emits no stale tick on resuming what a slow handler paused', () => {
   const { timer, clock, log } = byHand(10, 50);
   onTick(timer.start(), 40, () => {
     clock.block(15);
@@ -68,7 +68,7 @@ it('gives no stale tick on resuming what a slow handler paused', () => {
   expect(log).toEqual(['10:tick(40)', '105:tick(20)']);
 });
 
-it('tells every subscriber the same story when one of them gives commands', () => {
+it('emits the same events to every subscriber when one of them gives commands', () => {
   const { timer, clock } = byHand(10, 50);
   const before = collect(timer.state$);
   timer.state$.subscribe(({ timeLeft }) => timeLeft === 40 && timer.reset());

@@ -30,21 +30,21 @@ describe('under the operators that users put on the streams', () => {
   it.each([
     ['repeat gives a round for each run', [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100],
       (t) => defer(() => t.start().state$).pipe(takeWhile((s) => !finished(s)), repeat())],
-    ['repeat hears each finish once', [50, 100],
+    ['repeat receives each finish once', [50, 100],
       (t) => defer(() => t.start().finish$).pipe(first(), repeat())],
-    ['repeat hears each tick once', [10, 20, 30, 40], (t) => t.tick$.pipe(take(1), repeat())],
-    ['repeat hears a level once', [25], (t) => t.whenTimeLeft(25).pipe(take(1), repeat())],
-    ['switchMap after a start() hears the next finish', [100],
+    ['repeat receives each tick once', [10, 20, 30, 40], (t) => t.tick$.pipe(take(1), repeat())],
+    ['repeat receives a threshold once', [25], (t) => t.whenTimeLeft(25).pipe(take(1), repeat())],
+    ['switchMap after a start() receives the next finish', [100],
       (t) => t.state$.pipe(first(finished), switchMap(() => t.start().finish$))],
-    ['switchMap with no command hears this finish', [50],
+    ['switchMap with no command receives this finish', [50],
       (t) => t.state$.pipe(first(finished), switchMap(() => t.finish$))],
-    ['switchMap hears a level at a tick', [30], (t) => t.state$.pipe(switchMap(() => t.whenTimeLeft(20)))],
-    ['switchMap hears a level between ticks', [25], (t) => t.state$.pipe(switchMap(() => t.whenTimeLeft(25)))],
-    ['switchMap hears every tick', [10, 20, 30, 40], (t) => t.state$.pipe(switchMap(() => t.tick$))],
+    ['switchMap receives a threshold at a tick', [30], (t) => t.state$.pipe(switchMap(() => t.whenTimeLeft(20)))],
+    ['switchMap receives a threshold between ticks', [25], (t) => t.state$.pipe(switchMap(() => t.whenTimeLeft(25)))],
+    ['switchMap receives every tick', [10, 20, 30, 40], (t) => t.state$.pipe(switchMap(() => t.tick$))],
     ['concat runs one round after another', [50, 100],
       (t) => concat(t.finish$.pipe(first()), defer(() => t.start().finish$))],
     ['takeUntil lets the last state through', [0, 10, 20, 30, 40, 50], (t) => t.state$.pipe(takeUntil(t.finish$))],
-    ['takeUntil a level drops the tick that comes with it', [10], (t) => t.tick$.pipe(takeUntil(t.whenTimeLeft(30)))],
+    ['takeUntil a threshold drops the tick that comes with it', [10], (t) => t.tick$.pipe(takeUntil(t.whenTimeLeft(30)))],
   ])('%s', (_, expected, build) => {
     const { timer, clock } = byHand(10, 50);
     const times = timesOf(build(timer.start()), clock);
@@ -56,19 +56,19 @@ describe('under the operators that users put on the streams', () => {
 describe.each([
   ['tick$', (timer) => timer.tick$, 37],
   ['finish$', (timer) => timer.finish$, 60],
-])('joining during a moment with a state, two levels and %s', (event, eventOf, lateBy) => {
+])('subscribing during a step with a state, two thresholds and %s', (event, eventOf, lateBy) => {
   const streams = {
     state$: (timer) => timer.state$,
-    'the higher level': (timer) => timer.whenTimeLeft(35),
-    'the lower level': (timer) => timer.whenTimeLeft(25),
+    'the higher threshold': (timer) => timer.whenTimeLeft(35),
+    'the lower threshold': (timer) => timer.whenTimeLeft(25),
     [event]: eventOf,
   };
   const names = Object.keys(streams);
 
-  /** Lists the streams on which a handler of `from` hears something of the moment that it joins in. */
+  /** Lists the streams on which a handler of `from` receives something of the step that it subscribes in. */
   function heardFrom(from, { before, earlierHandler }) {
     const { timer, clock } = byHand(10, 50);
-    const heard = [];
+    const received = [];
     const once = (handler) =>
       streams[from](timer)
         .pipe(first(() => clock.time > 0))
@@ -80,30 +80,30 @@ describe.each([
       for (const name of names) {
         let isFirstValue = name === 'state$';
         streams[name](timer).subscribe(() =>
-          isFirstValue ? (isFirstValue = false) : heard.push(name),
+          isFirstValue ? (isFirstValue = false) : received.push(name),
         );
       }
     });
     clock.block(lateBy);
     clock.runTo(lateBy);
-    return heard;
+    return received;
   }
 
-  it.each(names)('a handler of %s hears the rest of it', (from) => {
+  it.each(names)('a handler of %s receives the rest of it', (from) => {
     const rest = names.slice(names.indexOf(from) + 1);
     expect(heardFrom(from, {})).toEqual(rest);
     expect(heardFrom(from, { before: (timer) => timer.getState() })).toEqual(rest);
     expect(heardFrom(from, { earlierHandler: (timer) => timer.restart() })).toEqual(rest);
   });
 
-  it.each(names)('a handler of %s hears none of it after a command', (from) => {
+  it.each(names)('a handler of %s receives none of it after a command', (from) => {
     for (const command of ['restart', 'start', 'dispose']) {
       expect(heardFrom(from, { before: (timer) => timer[command]() })).toEqual([]);
     }
   });
 });
 
-it('does not hear a finish that was raised before it joined, though others have yet to', () => {
+it('does not receive a finish that was queued before it subscribed, though others have yet to', () => {
   const { timer, clock, log } = byHand(10, 50);
   let late;
   onTick(timer.start(), 40, () => (late = [timer.addTime(-99).state$, timer.finish$].map(collect)));
@@ -112,7 +112,7 @@ it('does not hear a finish that was raised before it joined, though others have 
   expect(late).toMatchObject([[{ status: 'finished' }], []]);
 });
 
-it('gives a slow handler that joins a level the crossing that it sat through', () => {
+it('gives a slow handler that subscribes to a threshold the crossing that it sat through', () => {
   const { timer, clock } = byHand(10, 50);
   const slow = switchMap(
     ({ timeLeft }) => (timeLeft === 30 && clock.block(7), timer.whenTimeLeft(25)),
@@ -122,7 +122,7 @@ it('gives a slow handler that joins a level the crossing that it sat through', (
   expect(times).toEqual([27]);
 });
 
-it('misses a level that was crossed before the first value of state$', () => {
+it('misses a threshold that was crossed before the first value of state$', () => {
   const { timer, clock } = byHand(10, 50);
   timer.start();
   clock.runTo(7);
@@ -131,7 +131,7 @@ it('misses a level that was crossed before the first value of state$', () => {
   expect(times).toEqual([]);
 });
 
-it('tells whoever joins and leaves in mid-delivery an unbroken part of one story', () => {
+it('emits an unbroken run of events to whoever subscribes and unsubscribes during a delivery', () => {
   const script = scripts(everyCommand, unsteadyClock, fc.oneof(everyCommand, slowHandler));
   holds(script, fc.array(fc.nat(5), { maxLength: 30, size: 'max' }), (script, stays) => {
     const visits = [];
@@ -156,7 +156,7 @@ it('tells whoever joins and leaves in mid-delivery an unbroken part of one story
   });
 });
 
-describe.each(['state$', 'tick$', 'finish$', 'level'])('a subscriber to %s', (name) => {
+describe.each(['state$', 'tick$', 'finish$', 'threshold'])('a subscriber to %s', (name) => {
   const fail = (message) => () => {
     throw new Error(message);
   };
@@ -179,11 +179,11 @@ describe.each(['state$', 'tick$', 'finish$', 'level'])('a subscriber to %s', (na
           errors.push(error.message); // A teardown that is added late runs in the caller.
         }
       }
-      const heard = collect(streamOf(timer));
+      const received = collect(streamOf(timer));
       timer.start();
       clock.runTo(100);
       timer.dispose();
-      return { heard, log };
+      return { received, log };
     };
     expect(play(true)).toEqual(play(false));
     vi.runAllTimers();

@@ -95,7 +95,7 @@ it('starts a past deadline at its true value, with one finish', () => {
   expect(states.slice(0, 2)).toMatchObject(Array(2).fill({ timeLeft: -2500, progress: 1 }));
 });
 
-it('gives the latest tick with the finish after a sleep', () => {
+it('emits the latest tick with the finish after a sleep', () => {
   const { timer, clock, log } = setByHand({ duration: 1000, overtime: true });
   const states = collect(timer.start().state$);
   clock.block(3500);

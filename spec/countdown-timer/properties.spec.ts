@@ -120,7 +120,7 @@ it('is never both running and paused, and holds one wait only while running', ()
   });
 });
 
-it('tells all subscribers the same, and ends on the true state', () => {
+it('emits the same to all subscribers, and ends on the true state', () => {
   holds(fullScripts, (script) => {
     const { timer, first, last } = play(script, {});
     assert.deepEqual(last, first);
@@ -158,20 +158,20 @@ it('neither loses nor gains time, or a tick, through pauses', () => {
   });
 });
 
-it('emits whenTimeLeft once in each run that finishes from above the level', () => {
+it('emits whenTimeLeft once in each run that finishes from above the threshold', () => {
   const script = scripts(pauseCommand, unsteadyClock, fc.oneof(pauseCommand, slowHandler));
-  holds(script, fc.nat(30), (script, level) => {
+  holds(script, fc.nat(30), (script, threshold) => {
     let story = '';
     const setUp = ({ timer }) => {
-      timer.whenTimeLeft(level).subscribe(() => (story += 'w'));
+      timer.whenTimeLeft(threshold).subscribe(() => (story += 'w'));
       timer.finish$.subscribe(() => (story += 'F'));
     };
     play({ ...script, reactions: script.reactions.map(withoutRewind) }, { setUp });
-    assert.match(story, level < script.settings[1] ? /^(wF)*w?$/ : /^F*$/);
+    assert.match(story, threshold < script.settings[1] ? /^(wF)*w?$/ : /^F*$/);
   });
 });
 
-/** A `stop()` in a tick handler goes back to that tick, from where a level can be crossed anew. */
+/** A `stop()` in a tick handler goes back to that tick, from where a threshold can be crossed anew. */
 const withoutRewind = (moves) => moves.filter((move) => move.join() !== 'stop');
 
 it('goes on from a snapshot, through JSON, just as the timer left alone', () => {

@@ -29,7 +29,7 @@ it('shows the scheduled time when a wake-up is a little late', () => {
   expect([log, formatTime(states.at(-1).timeLeft)]).toEqual([['1003:tick(29000)'], '00:29']);
 });
 
-it('gives one tick for each wake-up of a throttled tab, and keeps the time', () => {
+it('emits one tick for each wake-up of a throttled tab, and keeps the time', () => {
   const { timer, clock, log } = byHand(100, 60_000);
   clock.distort = () => 1000;
   timer.start();

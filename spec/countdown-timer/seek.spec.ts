@@ -14,7 +14,7 @@ it.each([
     events: '---b---F',
     statuses: 'irrr---f',
   },
-  { rule: 'going back gives the ticks again', commands: 's------1', events: '--a---b-a---b---F' },
+  { rule: 'going back emits the ticks again', commands: 's------1', events: '--a---b-a---b---F' },
   {
     rule: 'an idle timer is paused there',
     commands: '-5-s',
@@ -71,7 +71,7 @@ it('moves a stopwatch, however far', () => {
   expect(byHand(1, 1, clock).timer.restore(timer.snapshot()).isRunning()).toBe(true);
 });
 
-it('fires the levels that it jumps over, from idle too, and none on the way back', () => {
+it('fires the thresholds that it jumps over, from idle too, and none on the way back', () => {
   const { timer, clock } = byHand(10, 50);
   const times = timesOf(timer.whenTimeLeft(20), clock);
   timer.seek(35).seek(5);

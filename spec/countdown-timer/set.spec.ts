@@ -63,12 +63,12 @@ it.each([
 
 it('changes a clock face on time', () => {
   const { timer, clock } = setByHand({ duration: 2100 });
-  const faces = [];
+  const displays = [];
   timer
     .start()
-    .state$.subscribe(({ timeLeft }) => faces.push(`${clock.time}:${formatTime(timeLeft)}`));
+    .state$.subscribe(({ timeLeft }) => displays.push(`${clock.time}:${formatTime(timeLeft)}`));
   clock.runTo(5000);
-  expect(faces).toEqual(['0:00:03', '100:00:02', '1100:00:01', '2100:00:00']);
+  expect(displays).toEqual(['0:00:03', '100:00:02', '1100:00:01', '2100:00:00']);
 });
 
 it.each([2000.1, 2000.3, 1e12 / 3])('shows exact multiples for a duration of %d', (duration) => {
@@ -89,7 +89,7 @@ it.each([{ tickInterval: 5 }, { duration: 5 }, { align: 'start' }, { overtime: t
   },
 );
 
-it('gives the finish that a sleep passed before it takes new settings', () => {
+it('emits the finish that a sleep passed before it takes new settings', () => {
   const { timer, clock, log } = setByHand({ duration: 50 });
   timer.start();
   clock.sleep(100);

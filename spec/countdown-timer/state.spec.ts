@@ -94,7 +94,7 @@ it('gives the state of a timer that was never configured', () => {
   expect(collect(new CountdownTimer().state$)).toMatchObject([{ status: 'idle', duration: 0 }]);
 });
 
-it('gives the latest tick as the first value after a level between ticks', () => {
+it('emits the latest tick as the first value after a threshold between ticks', () => {
   const { timer, clock } = byHand(10, 50);
   timer.start().whenTimeLeft(35).subscribe();
   clock.runTo(17);

@@ -39,7 +39,7 @@ it.each([
     statuses: 'ir-R-i-r---r---r---f',
   },
   {
-    rule: 'a reset in the last interval gives the finish and ends idle',
+    rule: 'a reset in the last interval emits the finish and ends idle',
     commands: '-s---------r',
     events: '  -----a---b---F',
     statuses: 'ir---r---r-R-i',
@@ -153,13 +153,13 @@ describe('when the wake-up is late', () => {
     expect(runningInHandler).toEqual([false]);
   });
 
-  it('configure() after the end gives the finish, and is accepted', () => {
+  it('configure() after the end emits the finish, and is accepted', () => {
     const { timer, log } = blocked(100);
     expect(timer.configure(1, 2).getState()).toMatchObject({ status: 'idle', duration: 2 });
     expect(log).toEqual(['115:finish']);
   });
 
-  it.each(['stop', 'reset'])('%s() in the last interval gives an overdue finish first', (name) => {
+  it.each(['stop', 'reset'])('%s() in the last interval emits an overdue finish first', (name) => {
     const { timer, clock, log } = byHand(10, 50);
     timer.start();
     clock.runTo(45);
@@ -169,7 +169,7 @@ describe('when the wake-up is late', () => {
     expect(log.at(-1)).toBe('55:finish');
   });
 
-  it('a second stop gives the tick that the first was waiting for', () => {
+  it('a second stop emits the tick that the first was waiting for', () => {
     const { timer, log } = blocked(22, (t) => t.stop());
     expect([timer.stop().isPaused(), log]).toEqual([true, ['37:tick(30)']]);
   });
@@ -180,7 +180,7 @@ describe('when the wake-up is late', () => {
     expect(log).toEqual([]);
   });
 
-  it('an immediate stop gives the finish if the end arrives while it is being given', () => {
+  it('an immediate stop emits the finish if the end arrives while the stop is being applied', () => {
     const { timer, clock, log } = blocked(3);
     timer.whenTimeLeft(31).subscribe(() => clock.block(40));
     clock.block(1);

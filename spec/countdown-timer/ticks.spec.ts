@@ -123,8 +123,8 @@ describe('with a slow handler', () => {
 
 describe('with a late wake-up', () => {
   it.each([
-    ['gives the latest due tick alone', 22, ['37:tick(20)', '40:tick(10)', '50:finish']],
-    ['gives the finish alone if the end has passed', 60, ['75:finish']],
+    ['emits the latest due tick alone', 22, ['37:tick(20)', '40:tick(10)', '50:finish']],
+    ['emits the finish alone if the end has passed', 60, ['75:finish']],
   ])('%s', (_, busy, rest) => {
     const { timer, clock, log } = byHand(10, 50);
     timer.start();

@@ -3,11 +3,11 @@ import { expect, it } from 'vitest';
 import { StopBehavior } from '../../src/index.js';
 import { byHand, collect, onTick } from '../support/by-hand.js';
 
-function watching(levels, interval = 10) {
+function watching(thresholds, interval = 10) {
   const parts = byHand(interval, 50);
   const { timer, clock, log } = parts;
   const watch = (ms) => timer.whenTimeLeft(ms).subscribe(() => log.push(`${clock.time}:at(${ms})`));
-  levels.forEach(watch);
+  thresholds.forEach(watch);
   timer.start();
   return { ...parts, watch, crossings: () => log.filter((entry) => entry.includes('at(')) };
 }
@@ -18,7 +18,7 @@ it('emits on time, at a tick or between two, without disturbing them', () => {
   expect(log.join(' ')).toBe('20:at(30) 20:tick(30) 33:at(17) 40:tick(10) 50:at(0) 50:finish');
 });
 
-it('never emits for a level that the run does not start above', () => {
+it('never emits for a threshold that the run does not start above', () => {
   const { clock, crossings } = watching([50, 60]);
   clock.runTo(100);
   expect(crossings()).toEqual([]);
@@ -54,7 +54,7 @@ it('emits when addTime() jumps over it, paused or not', () => {
   expect(log).toEqual(['0:at(30)', '0:at(10)', '0:finish']);
 });
 
-it('does not take a reset, a new configuration or a disposal for a fall', () => {
+it('does not take a reset, a new configuration or a disposal for a crossed threshold', () => {
   const { timer, log } = watching([60, 20]);
   timer.addTime(50).restart().addTime(50).reset(StopBehavior.STOP_IMMEDIATELY);
   timer.configure(5, 10).start().dispose();
@@ -86,7 +86,7 @@ it('serves a subscriber that joins mid-run, but only with what lies ahead', () =
   expect(crossings()).toEqual(['38:at(12)']);
 });
 
-it('emits for a level that was crossed while a restored timer was away', () => {
+it('emits for a threshold that was crossed while a restored timer was away', () => {
   const { timer, clock, crossings } = watching([45, 25]);
   clock.runTo(10);
   const snapshot = timer.snapshot();
@@ -96,7 +96,7 @@ it('emits for a level that was crossed while a restored timer was away', () => {
   expect(crossings()).toEqual(['5:at(45)', '30:at(25)']);
 });
 
-it('stops waking for a level once unsubscribed', () => {
+it('stops waking for a threshold once unsubscribed', () => {
   const { clock, watch } = watching([]);
   watch(35).unsubscribe();
   clock.runTo(10);
@@ -117,7 +117,7 @@ it('completes on disposal', () => {
   expect([before, collect(timer.dispose().whenTimeLeft(5))]).toEqual([['done'], ['done']]);
 });
 
-it('keeps a level for the subscribers that remain, and the others when one is dropped', () => {
+it('keeps a threshold for the subscribers that remain, and the others when one is dropped', () => {
   const { clock, watch, crossings } = watching([45, 5]);
   const [first] = [watch(25), watch(25), watch(35)];
   first.unsubscribe();
@@ -126,15 +126,15 @@ it('keeps a level for the subscribers that remain, and the others when one is dr
   expect(crossings()).toEqual(['5:at(45)', '15:at(35)', '25:at(25)', '45:at(5)']);
 });
 
-it('tells the subscribers to one level in the order they came', () => {
+it('calls the subscribers to one threshold in the order they came', () => {
   const { timer, clock } = watching([]);
-  const heard = [];
-  for (const name of 'abc') timer.whenTimeLeft(25).subscribe(() => heard.push(name));
+  const received = [];
+  for (const name of 'abc') timer.whenTimeLeft(25).subscribe(() => received.push(name));
   clock.runTo(100);
-  expect(heard.join('')).toBe('abc');
+  expect(received.join('')).toBe('abc');
 });
 
-it('stops waking for a lower level while a higher one is still watched', () => {
+it('stops waking for a lower threshold while a higher one is still watched', () => {
   const { clock, watch } = watching([45]);
   watch(35).unsubscribe();
   clock.runTo(10);

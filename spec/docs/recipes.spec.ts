@@ -37,8 +37,8 @@ function setHidden(hidden) {
 describe('the README', () => {
   it('drives a label from 00:03 to 00:00', () => {
     load('README.md', 'rxjs-countdown-timer');
-    const faces = [0, 999, 1, 1000, 1000].map((ms) => (vi.advanceTimersByTime(ms), shown()));
-    expect(faces).toEqual(['00:03', '00:03', '00:02', '00:01', '00:00']);
+    const displays = [0, 999, 1, 1000, 1000].map((ms) => (vi.advanceTimersByTime(ms), shown()));
+    expect(displays).toEqual(['00:03', '00:03', '00:02', '00:01', '00:00']);
   });
 
   it('has a tag for React', () => {
@@ -101,14 +101,14 @@ it("lists lots by the server's time", async () => {
 
 it('runs both stages of a quiz, though they are equally long', async () => {
   const quiz = TestBed.createComponent(recipe('A quiz with stages').Quiz);
-  const faces = [];
+  const displays = [];
   for (let half = 0; half < 5; half++) {
     quiz.detectChanges();
-    faces.push(shown());
+    displays.push(shown());
     await pass(30_000, 1000);
   }
   const stages = ['Reading01:00', 'Reading00:30', 'Writing01:00', 'Writing00:30', 'Done'];
-  expect(faces).toEqual(stages.map((stage) => `${stage}Next`));
+  expect(displays).toEqual(stages.map((stage) => `${stage}Next`));
 });
 
 it('counts up from an order', async () => {
@@ -157,11 +157,13 @@ it("counts to each day's cut-off, over a change of the clocks", () => {
   expect(texts).toEqual(['00:01', '00:00', '23:00:00']);
 });
 
-it('announces a few levels, and no tick', () => {
+it('announces a few thresholds, and no tick', () => {
   document.body.innerHTML = '<p role="status"></p>';
   recipe('Announcements for a screen reader');
-  const heard = new Set(Array.from({ length: 600 }, () => (vi.advanceTimersByTime(1000), shown())));
-  expect([...heard]).toEqual([
+  const received = new Set(
+    Array.from({ length: 600 }, () => (vi.advanceTimersByTime(1000), shown())),
+  );
+  expect([...received]).toEqual([
     '',
     '5 minutes left',
     '1 minute left',

@@ -24,8 +24,8 @@ describe('in marbles, with no set-up', () => {
       const activity$ = hot(options.activity ?? '-');
       const idle = idleTimeout({ session: 1, duration: 5000, scheduler, activity$, ...options });
       if (options.stay) hot(options.stay).subscribe(idle.stay);
-      const faces$ = idle.state$.pipe(map(({ status, timeLeft }) => `${status} ${timeLeft}`));
-      check(idle, (stream, ...args) => expectObservable(stream ?? faces$).toBe(...args));
+      const displays$ = idle.state$.pipe(map(({ status, timeLeft }) => `${status} ${timeLeft}`));
+      check(idle, (stream, ...args) => expectObservable(stream ?? displays$).toBe(...args));
     });
   }
   const x = { x: undefined };
@@ -45,12 +45,12 @@ describe('in marbles, with no set-up', () => {
 
   it('is renewed in the warning by stay(), and not by activity', () =>
     marbles({ warnBefore: 1000, activity: '4200ms x', stay: '4500ms x' }, (idle, expectOf) => {
-      const faces = { a: 'active 5000', w: 'warning 1000', e: 'expired 0' };
-      expectOf(null, 'a 3999ms w 499ms a 3999ms w 999ms e', faces);
+      const displays = { a: 'active 5000', w: 'warning 1000', e: 'expired 0' };
+      expectOf(null, 'a 3999ms w 499ms a 3999ms w 999ms e', displays);
       expectOf(idle.renewed$, '4500ms x', x);
     }));
 
-  it('gives no warning by default', () =>
+  it('emits no warning by default', () =>
     marbles({}, (_, expectOf) =>
       expectOf(null, 'a 4999ms e', { a: 'active 5000', e: 'expired 0' }),
     ));
@@ -104,7 +104,7 @@ it.each([
   }
 });
 
-it('tells a subscriber of a command that it gives on its first state', () => {
+it('emits to a subscriber the outcome of a command that it gives on its first state', () => {
   const { idle } = open();
   const statuses = [];
   idle.state$.subscribe(({ status }) => (statuses.push(status), idle.expire()));
@@ -190,9 +190,9 @@ it.each([
     Object.fromEntries(entries.map(([key, data]) => [key, JSON.stringify(data)])),
   );
   const { idle, clock } = open({ storage, session: 'login-2', onError: fail });
-  const [heard, onces] = [timesOf(idle.expired$, clock), collect(idle.expiredOnce$)];
+  const [received, onces] = [timesOf(idle.expired$, clock), collect(idle.expiredOnce$)];
   expect(idle.getState()).toEqual({ ...state, session: 'login-2' });
   clock.runTo(100);
   await new Promise(setImmediate);
-  expect([heard, onces, storage.writes]).toEqual([expiries, [], []]);
+  expect([received, onces, storage.writes]).toEqual([expiries, [], []]);
 });

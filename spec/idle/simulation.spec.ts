@@ -1,5 +1,5 @@
 // Tabs with activity, stay(), expire(), sleep, blocks, reloads, new sessions and new durations. The
-// truth is a model of a few lines. A tab acts only when it has had time for its news, and not near
+// truth is a model of a few lines. A tab acts only when it has had time for its updates, and not near
 // the edge of the warning or the end, where either outcome would be right.
 
 import assert from 'node:assert/strict';
@@ -98,14 +98,14 @@ it('expires every tab on time and none before, for good, and once in one tab', (
         tab.states.slice(0, -1).every(({ status }) => status !== 'expired'),
         'a revival',
       );
-      onces.set(truth, (onces.get(truth) ?? 0) + tab.heard('once').length);
+      onces.set(truth, (onces.get(truth) ?? 0) + tab.received('once').length);
       if (last.status !== 'expired') continue;
 
       const due = Math.max(endOf(truth), tab.openedAt, tab.frozenUntil);
       assert(last.time >= endOf(truth), `expired at ${last.time}, before ${endOf(truth)}`);
       assert(last.time <= due + 1000, `expired at ${last.time}, long after ${due}`);
-      assert(last.time <= (truth.droppedAt ?? Infinity) + 250, 'a dropped session was heard');
-      assert.equal(tab.heard('expired').length, 1);
+      assert(last.time <= (truth.droppedAt ?? Infinity) + 250, 'a dropped session was received');
+      assert.equal(tab.received('expired').length, 1);
       assert.deepEqual(tab.errors, []);
     }
     assert([...onces.values()].every((times) => times <= 1));

@@ -18,7 +18,12 @@ it('keeps every tab signed in by work in one, which alone writes and asks for ke
   const [browser, a, b] = await session(2);
   b.storage.setItem = expect.fail;
   for (let time = 500; time <= 30_000; time += 500) await browser.runTo(time).then(a.move);
-  expect([story(b), b.log, b.errors, a.heard('renewed').length]).toEqual([['0:active'], [], [], 6]);
+  expect([story(b), b.log, b.errors, a.received('renewed').length]).toEqual([
+    ['0:active'],
+    [],
+    [],
+    6,
+  ]);
 });
 
 it('does not count opening a tab as activity', async () => {
@@ -68,11 +73,11 @@ describe('an expiry is final', () => {
     await browser.pass(100);
     const c = openIdle(browser);
     await browser.runTo(40_000);
-    expect([a, b, c].map((tab) => tab.heard('expired').length)).toEqual([1, 1, 1]);
-    expect([c.states[0].status, browser.heard('once').length]).toEqual(['expired', 1]);
+    expect([a, b, c].map((tab) => tab.received('expired').length)).toEqual([1, 1, 1]);
+    expect([c.states[0].status, browser.received('once').length]).toEqual(['expired', 1]);
   });
 
-  it('for a tab that opens after an end which no tab heard, with a longer duration', async () => {
+  it('for a tab that opens after an end which no tab received, with a longer duration', async () => {
     const [browser, a] = await session(1);
     a.close();
     await browser.runTo(15_000);
@@ -81,7 +86,7 @@ describe('an expiry is final', () => {
     expect([story(b), b.log]).toEqual([['15000:expired'], ['15000:expired', '15001:once']]);
   });
 
-  it('when expire() is given while the tab waits for news', async () => {
+  it('when expire() is given while the tab waits for updates', async () => {
     const [browser, a] = await session(1);
     a.freeze(7900);
     await browser.runTo(8000).then(a.idle.expire);
@@ -100,7 +105,7 @@ describe('expiredOnce$', () => {
     await browser.runTo(11_000);
     openIdle(browser);
     await browser.runTo(15_000);
-    expect(browser.heard('once')).toEqual([10_000]);
+    expect(browser.received('once')).toEqual([10_000]);
   });
 
   it('is left to the tab with the lock by one that leaves a moment later', async () => {
@@ -108,7 +113,7 @@ describe('expiredOnce$', () => {
     await browser.runTo(10_002);
     b.leave();
     await browser.runTo(15_000);
-    expect([a.heard('once'), b.heard('once')]).toEqual([[10_001], []]);
+    expect([a.received('once'), b.received('once')]).toEqual([[10_001], []]);
   });
 
   it('is emitted by the next tab to open, if the last one crashed first', async () => {
@@ -117,7 +122,7 @@ describe('expiredOnce$', () => {
     await browser.runTo(11_000);
     openIdle(browser);
     await browser.runTo(15_000);
-    expect(browser.heard('once')).toEqual([11_001]);
+    expect(browser.received('once')).toEqual([11_001]);
   });
 });
 

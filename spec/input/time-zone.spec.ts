@@ -32,15 +32,15 @@ it('agrees with Temporal and Luxon, above all where clocks change', () => {
   const property = (zone, instant, minutes, isAtChange) => {
     const start = Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone);
     const near = (isAtChange && start.getTimeZoneTransition('next')) || start;
-    const face = near.toPlainDateTime().add({ minutes });
-    const ours = instantOf(face.toString(), zone);
-    expect(ours).toBe(face.toZonedDateTime(zone).epochMilliseconds);
+    const display = near.toPlainDateTime().add({ minutes });
+    const ours = instantOf(display.toString(), zone);
+    expect(ours).toBe(display.toZonedDateTime(zone).epochMilliseconds);
 
     // In a repeated hour, Luxon's choice depends on today's offset, so it is asked for both.
-    const luxon = DateTime.fromISO(face.toString(), { zone }).getPossibleOffsets();
+    const luxon = DateTime.fromISO(display.toString(), { zone }).getPossibleOffsets();
     expect(ours).toBe(Math.min(...luxon.map((time) => time.toMillis())));
     seen.repeated += luxon.length - 1;
-    seen.skipped += Number(!face.toZonedDateTime(zone).toPlainDateTime().equals(face));
+    seen.skipped += Number(!display.toZonedDateTime(zone).toPlainDateTime().equals(display));
   };
   const minutes = fc.integer({ min: -90, max: 90 });
   fc.assert(fc.property(zones, instants, minutes, fc.boolean(), property), seeded(600, 18));

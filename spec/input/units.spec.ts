@@ -17,7 +17,7 @@ it.each([
   expect([run(), warn.mock.calls]).toEqual([timeLeft, [[expect.stringContaining(` ${unit}.`)]]]);
 });
 
-it('says nothing of a long duration that is over a day from the present in seconds', () => {
+it('emits nothing of a long duration that is over a day from the present in seconds', () => {
   const warn = vi.spyOn(console, 'warn');
   left({ duration: EPOCH / 1000 + 86_401 });
   left({ duration: 21 * 86_400_000 });

@@ -33,7 +33,7 @@ describe('the clock', () => {
   });
 });
 
-it('says nothing of adding no time', () => {
+it('emits nothing of adding no time', () => {
   expect(stepAt(0, running(), { type: 'addTime', ms: 0 }).events).toEqual([]);
 });
 

@@ -2,11 +2,11 @@ import { expect, it } from 'vitest';
 import { wake } from '../../src/machine/wake.js';
 import { at, awaitingServer, overdue, PAUSE, running } from '../support/states.js';
 
-it("says nothing at the end while the server's time is in doubt", () => {
+it("emits nothing at the end while the server's time is awaited", () => {
   expect(wake(awaitingServer(overdue(9000, { until: 9000 }), 14_000)).events).toEqual([]);
 });
 
-it('gives a late finish in overtime after the latest tick', () => {
+it('emits a late finish in overtime after the latest tick', () => {
   expect(wake(overdue(12_500, { overtime: true })).events.slice(-2)).toEqual([
     { type: 'tick', timeLeft: -2000 },
     { type: 'finish' },
@@ -19,7 +19,7 @@ it("shows a tick's own value, where the duration less the running time is not ex
   expect([shown.state.timeLeft, tick.timeLeft]).toEqual([0.1, 0.1]);
 });
 
-it('does not owe the ticks that a pause came too late for', () => {
+it('skips the ticks that a pause came too late for', () => {
   const resumed = at(3500, at(3500, running(), PAUSE), { type: 'start' });
   expect(wake(resumed).events.map(({ type }) => type)).toEqual(['thresholds']);
 });

@@ -44,7 +44,7 @@ async function play({ kind, options, tabs, readsAhead, latency, moves }, schedul
   runSchedulersOn(clock);
   browser.latency = () => latency;
   const server = { [kind]: kind === 'until' ? EPOCH + 3000 : 3000, runId: 0 };
-  const story = { browser, newRunAt: [0], alerts: [], claims: [], ended: new Set() };
+  const story = { browser, newRunAt: [0], events: [], claims: [], ended: new Set() };
 
   const { write } = browser;
   browser.write = (key, text, writer) => {
@@ -58,7 +58,7 @@ async function play({ kind, options, tabs, readsAhead, latency, moves }, schedul
     const tab = openWithData(browser, { ...options, ...server }, { warnAt: 1000 });
     const { note } = tab;
     tab.note = (event) => {
-      if (event !== 'once') story.alerts.push({ time: clock.time, runId: tab.runId() });
+      if (event !== 'once') story.events.push({ time: clock.time, runId: tab.runId() });
       note.call(tab, event);
     };
     tab.runId = () => tab.stored.engine.state.identity.runId;
@@ -100,9 +100,9 @@ async function play({ kind, options, tabs, readsAhead, latency, moves }, schedul
 }
 
 describe.each(Object.keys(SCHEDULERS))('on the %s scheduler', (name) => {
-  it('tabs agree, stop writing, claim each finish once, and hear nothing of a dropped run', () => {
+  it('tabs agree, stop writing, claim each finish once, and receive nothing of a dropped run', () => {
     const check = async (script) => {
-      const { browser, live, claims, ended, alerts, newRunAt } = await play(
+      const { browser, live, claims, ended, events, newRunAt } = await play(
         script,
         SCHEDULERS[name],
       );
@@ -121,11 +121,11 @@ describe.each(Object.keys(SCHEDULERS))('on the %s scheduler', (name) => {
       assert.equal(shown[0][0], newRunAt.length - 1);
 
       assert.equal(new Set(claims).size, claims.length, 'a finish was claimed twice');
-      assert.equal(browser.heard('once').length, claims.length);
+      assert.equal(browser.received('once').length, claims.length);
       assert(claims.length <= ended.size, 'one run gave two finishes');
-      for (const { time, runId } of alerts) {
+      for (const { time, runId } of events) {
         const droppedAt = newRunAt[runId + 1] ?? Infinity;
-        assert(time <= droppedAt + UPDATE_DELAY, `run ${runId} was heard at ${time}`);
+        assert(time <= droppedAt + UPDATE_DELAY, `run ${runId} was received at ${time}`);
       }
       const errors = browser.tabs.flatMap((tab) => tab.errors);
       assert.deepEqual(

@@ -68,7 +68,7 @@ it('works with no crypto, and a window with no events, as in React Native', () =
   expect([a.log, b.log, a.errors]).toEqual([['50:finish'], ['50:finish'], []]);
 });
 
-it('keeps its alarm, and tells of the command, when something throws in the middle of one', () => {
+it('keeps its alarm, and emits the new state, when something throws in the middle of one', () => {
   const { timer, clock, log } = open(memoryStorage());
   const statuses = [];
   timer.state$.subscribe(({ status }) => statuses.push(status));

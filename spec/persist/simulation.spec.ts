@@ -1,6 +1,6 @@
 // Two to five tabs, with commands, freezes, closes and new tabs. The truth is one plain timer that
-// gets every command directly. To keep within the contract's bounds, news takes at most 80 ms, and
-// a tab gives a command only once it has had time to hear the one before, and not near an end.
+// gets every command directly. To keep within the contract's bounds, an update takes at most 80 ms, and
+// a tab gives a command only once it has had time to receive the one before, and not near an end.
 
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
@@ -38,8 +38,8 @@ const holds = (arbitrary, check) => fc.assert(fc.asyncProperty(arbitrary, check)
 async function play({ tabs, settings, latencies, moves }, mayGive) {
   const browser = new Browser();
   const { clock } = browser;
-  let news = 0;
-  browser.latency = () => latencies[news++ % latencies.length];
+  let updates = 0;
+  browser.latency = () => latencies[updates++ % latencies.length];
   const truth = new CountdownTimer({ scheduler: clock }).set(settings).start();
   const finishes = timesOf(truth.finish$, clock);
   const open = () => Object.assign(browser.open(settings), { openedAt: clock.time });
@@ -55,7 +55,7 @@ async function play({ tabs, settings, latencies, moves }, mayGive) {
     if (name === 'open') {
       if (live.length < 5) open();
     } else if (name === 'close') {
-      // The first tab stays, so there is always one that must hear each finish in the end.
+      // The first tab stays, so there is always one that must receive each finish in the end.
       if (tab !== live[0]) tab.close();
     } else if (name === 'freeze') {
       if (mayGive(tab, null, clock)) tab.freeze(...args);
@@ -68,15 +68,15 @@ async function play({ tabs, settings, latencies, moves }, mayGive) {
   await browser.runTo(clock.time + 100_000);
   for (const tab of browser.tabs) tab.stored.unsubscribe();
   const live = browser.tabs.filter((tab) => !tab.onClose.closed);
-  const onces = browser.tabs.flatMap((tab) => tab.heard('once'));
+  const onces = browser.tabs.flatMap((tab) => tab.received('once'));
   for (const tab of live) assert.deepEqual(tab.timer.getState(), live[0].timer.getState());
   assert.deepEqual(
     browser.tabs.flatMap((tab) => tab.errors),
     [],
   );
   // Each command is written once. Each finish is written by the tabs that reach it, and is claimed.
-  const heard = browser.tabs.flatMap((tab) => tab.heard('finish'));
-  assert(browser.writes.length <= 2 + commands + heard.length + onces.length);
+  const received = browser.tabs.flatMap((tab) => tab.received('finish'));
+  assert(browser.writes.length <= 2 + commands + received.length + onces.length);
   return { browser, live, truth, finishes, onces };
 }
 
@@ -92,18 +92,18 @@ it('brings all tabs to the true state, with no false finish and no lost one', ()
     assert.deepEqual(live[0].timer.getState(), truth.getState());
     assert.equal(onces.length, finishes.length);
     for (const tab of browser.tabs) {
-      const heard = tab.heard('finish');
-      heard.forEach((time, index) => assert(time >= finishes[index], 'a false finish'));
-      const owed = finishes.filter((time) => time > tab.openedAt);
-      if (!live.includes(tab) || !owed.length) continue;
-      assert(heard.at(-1) >= owed.at(-1), 'a lost finish');
+      const received = tab.received('finish');
+      received.forEach((time, index) => assert(time >= finishes[index], 'a false finish'));
+      const expected = finishes.filter((time) => time > tab.openedAt);
+      if (!live.includes(tab) || !expected.length) continue;
+      assert(received.at(-1) >= expected.at(-1), 'a lost finish');
       if (tab.frozenUntil < 0)
-        assert(heard.filter((time) => time >= owed[0]).length >= owed.length);
+        assert(received.filter((time) => time >= expected[0]).length >= expected.length);
     }
   }));
 
 it('brings all tabs to one state, and stops writing, however their commands collide', () =>
   holds(script(fc.oneof(fc.nat(30), fc.nat(2500))), async (script) => {
     const { live, onces } = await play(script, (tab) => tab.isAwake);
-    assert(onces.length >= live[0].heard('finish').length);
+    assert(onces.length >= live[0].received('finish').length);
   }));

@@ -28,7 +28,7 @@ describe('opening a stored run at 6000', () => {
   it.each([
     ['falls from where it was saved, for a new timer', undefined, 10_000],
     ['and for one that was on another run', entryOf(running(), { id: 'other' }), 10_000],
-    ['but from what it has heard, for one that was on this run', first, 4000],
+    ['but from what it has received, for one that was on this run', first, 4000],
   ])('%s', (_, before, from) => {
     expect(thresholdsIn(openEntry(state, first, before))).toEqual({
       type: 'thresholds',
@@ -42,7 +42,7 @@ describe("taking on another tab's entry", () => {
   const applied = (state, entry, emitsFinish = false) =>
     applyEntry(state, { entry, previous: first, emitsFinish });
 
-  it('gives the finish that is owed after the state and the levels', () => {
+  it('emits a missed finish after the state and the thresholds', () => {
     const step = applied(overdue(10_000), entryOf(running(10_000)), true);
     expect(step.events).toEqual([
       { type: 'state', state: expect.objectContaining({ status: 'finished' }) },
@@ -67,13 +67,13 @@ describe("taking on another tab's entry", () => {
   it.each([
     ['an idle tab', idle(), paused(8000), 2000],
     ['a running tab that is reset', running(), idle({ duration: 3000 }), 3000],
-  ])('crosses no level in %s', (_, state, theirs, to) => {
+  ])('crosses no threshold in %s', (_, state, theirs, to) => {
     const crossed = thresholdsIn(applied(state, entryOf(theirs)));
     expect(crossed).toEqual({ type: 'thresholds', from: 0, to });
   });
 });
 
-describe('a command in a tab that is not sure of its news', () => {
+describe('a command in a tab that may have missed an update', () => {
   it('leaves the finish ahead in a run that has time', () => {
     expect(preview(running(1000), PAUSE).state).toMatchObject({
       status: 'paused',

@@ -153,7 +153,7 @@ describe('never stops the timer for storage that', () => {
     expect(parts.errors[0]).toMatch(/"key" is damaged/);
   });
 
-  it('is damaged during the run, and mends it', () => {
+  it('is damaged during the run, and repairs it', () => {
     const storage = memoryStorage();
     const { timer } = open(storage);
     timer.start();

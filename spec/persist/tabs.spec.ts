@@ -11,7 +11,7 @@ async function session(count, settings = { duration: 10_000 }) {
   return [browser, ...tabs];
 }
 const left = (...tabs) => tabs.map(({ timer }) => timer.getState().timeLeft);
-const onces = (browser) => browser.tabs.flatMap((tab) => tab.heard('once')).length;
+const onces = (browser) => browser.tabs.flatMap((tab) => tab.received('once')).length;
 
 it('shows a command in every tab, with the same deadline, and writes nothing else', async () => {
   const [browser, a, b, c] = await session(3);
@@ -39,7 +39,7 @@ it('lets one of two commands at the same moment win everywhere', async () => {
   expect(left(a, b, c)).toEqual([14_800, 14_800, 14_800]);
 });
 
-it('warns every tab of a level that a command jumps over, but not of a short fresh run', async () => {
+it('warns every tab of a threshold that a command jumps over, but not of a short fresh run', async () => {
   const [browser, a, b] = await session(2);
   a.timer.addTime(-8000);
   await browser.runTo(200);
@@ -50,12 +50,12 @@ it('warns every tab of a level that a command jumps over, but not of a short fre
   expect([a.log, b.log]).toEqual([['100:warning'], ['105:warning']]);
 });
 
-it('gives every tab one finish that a command causes', async () => {
+it('emits in every tab the one finish that a command causes', async () => {
   const [browser, a, b] = await session(2);
   const states = collect(b.timer.state$);
   a.timer.addTime(-99_000);
   await browser.runTo(5000);
-  expect([b.heard('finish'), onces(browser)]).toEqual([[105], 1]);
+  expect([b.received('finish'), onces(browser)]).toEqual([[105], 1]);
   expect(states.map(({ status }) => status)).toEqual(['running', 'finished']);
 });
 
@@ -75,7 +75,7 @@ describe('a tab that was frozen', () => {
       a.timer.restart();
     }
     await browser.runTo(from + length + 1000);
-    expect([b.log, a.heard('finish'), left(b)]).toEqual([[], [], left(a)]);
+    expect([b.log, a.received('finish'), left(b)]).toEqual([[], [], left(a)]);
   });
 
   it('while paused is not misled by the first of many renewals', async () => {
@@ -91,7 +91,7 @@ describe('a tab that was frozen', () => {
     expect([b.log, left(b)]).toEqual([[], [8000]]);
   });
 
-  it('gives a real warning and finish after a short wait', async () => {
+  it('emits a real warning and finish after a short wait', async () => {
     const [browser, a] = await session(1);
     a.freeze(11_900);
     await browser.runTo(20_000);
@@ -109,13 +109,13 @@ describe('a tab that was frozen', () => {
     expect(b.log).toEqual([]);
   });
 
-  it('hears a finish that it missed, though the next run has begun', async () => {
+  it('receives a finish that it missed, though the next run has begun', async () => {
     const [browser, a, b] = await session(2);
     a.timer.finish$.subscribe(() => a.timer.restart());
     const states = collect(b.timer.state$);
     b.freeze(24_900);
     await browser.runTo(26_000);
-    expect([b.heard('finish'), left(b), onces(browser)]).toEqual([[25_250], [4000], 2]);
+    expect([b.received('finish'), left(b), onces(browser)]).toEqual([[25_250], [4000], 2]);
     expect(states.map(({ status }) => status)).toEqual([
       'running',
       'finished',
@@ -135,13 +135,13 @@ describe('a tab that was frozen', () => {
       return [browser, a, b];
     }
 
-    it('shows it at once, and applies it again after the news', async () => {
+    it('shows it at once, and applies it again after the updates', async () => {
       const [browser, a, b] = await waking(true);
       const states = collect(b.timer.state$);
       b.timer.addTime(20_000).pause();
       expect(states.at(-1)).toMatchObject({ status: 'paused', timeLeft: 20_000 });
       await browser.runTo(13_000);
-      expect([b.heard('finish'), left(a, b)]).toEqual([[], [22_750, 22_750]]);
+      expect([b.received('finish'), left(a, b)]).toEqual([[], [22_750, 22_750]]);
     });
 
     it.each([
@@ -152,7 +152,7 @@ describe('a tab that was frozen', () => {
       const [browser, , b] = await waking(false);
       expect(b.timer[command]().getState().status).not.toBe('finished');
       await browser.runTo(13_000);
-      expect([b.heard('finish'), b.timer.getState().status]).toEqual([[12_250], status]);
+      expect([b.received('finish'), b.timer.getState().status]).toEqual([[12_250], status]);
     });
 
     it('goes on by itself if the sharing stops meanwhile', async () => {
@@ -160,7 +160,7 @@ describe('a tab that was frozen', () => {
       b.timer.restart();
       browser.writes.length = 0;
       b.stored.unsubscribe();
-      expect([b.heard('finish'), left(b), browser.writes]).toEqual([[12_001], [10_000], []]);
+      expect([b.received('finish'), left(b), browser.writes]).toEqual([[12_001], [10_000], []]);
     });
   });
 });
@@ -178,7 +178,7 @@ describe('a new tab', () => {
   });
 
   it.each([false, true])(
-    'hears an end that passed with no tab open, if it is the first (overtime %s)',
+    'receives an end that passed with no tab open, if it is the first (overtime %s)',
     async (overtime) => {
       const [browser, a] = await session(1, { duration: 10_000, overtime });
       a.close();
@@ -209,7 +209,7 @@ describe('finishOnce$', () => {
     const b = browser.open();
     b.freeze(5000);
     await browser.runTo(9000);
-    expect(b.heard('once')).toHaveLength(1);
+    expect(b.received('once')).toHaveLength(1);
   });
 
   it.each([
@@ -220,7 +220,7 @@ describe('finishOnce$', () => {
     await browser.runTo(time);
     a.close();
     await browser.runTo(20_000);
-    expect([a, b].map((tab) => tab.heard('once').length)).toEqual(expected);
+    expect([a, b].map((tab) => tab.received('once').length)).toEqual(expected);
   });
 
   it('still emits, then completes, when a finish handler disposes the timer', async () => {

@@ -20,12 +20,12 @@ describe('a tab that opens', () => {
   });
 });
 
-describe('an open tab that has heard one finish', () => {
+describe('an open tab that has received one finish', () => {
   const updateOf = (next, finish) => updateFor({ command, finishesSeen: 1 }, next, finish, false);
   const route = ({ entries }) => entries.map(({ entry, emitsFinish }) => [entry, emitsFinish]);
   const restart = entryOf(running(), { id: 'restart', savedAt: 30_000, finishes: 3 });
 
-  it('owes each one since, and no other', () => {
+  it('reports each one since, and no other', () => {
     expect(updateOf(restart).finishes.map(({ finishes }) => finishes)).toEqual([2, 3]);
   });
 
@@ -37,7 +37,7 @@ describe('an open tab that has heard one finish', () => {
     ]);
   });
 
-  it('does not go back to the one that it heard', () => {
+  it('does not go back to the one that it received', () => {
     expect(route(updateOf(restart, finishOf('start')))).toEqual([[restart, true]]);
   });
 

@@ -6,19 +6,19 @@ import {
 } from '../../src/persist/waiting.js';
 import { at, entryOf, idle, awaitingServer, overdue, paused, running } from '../support/states.js';
 
-const machine = (state, level) => ({
+const machine = (state, threshold) => ({
   state,
-  nextThreshold: (timeLeft) => (level < timeLeft ? level : undefined),
+  nextThreshold: (timeLeft) => (threshold < timeLeft ? threshold : undefined),
 });
 
-describe('the next alert', () => {
+describe('the next threshold or finish', () => {
   // prettier-ignore
   it.each([
     ['is the finish', machine(running(1000)), 9000],
     ['or a warning before it', machine(running(1000), 3000), 6000],
     ['never comes while paused', machine(paused(1000)), Infinity],
     ['nor in overtime', machine(running(11_000, { overtime: true })), Infinity],
-    ["nor while the server's time is in doubt", machine(awaitingServer(running(0, { until: 9000 }), 5000)), Infinity],
+    ["nor while the server's time is awaited", machine(awaitingServer(running(0, { until: 9000 }), 5000)), Infinity],
   ])('%s', (_, given, time) => {
     expect(timeUntilThresholdOrFinish(given)).toBe(time);
   });
@@ -32,21 +32,21 @@ describe('the next alert', () => {
   });
 });
 
-describe('news is in doubt', () => {
+describe('an update may be the first of a backlog', () => {
   const atEnd = at(0, paused(0), { type: 'seek', elapsed: 10_000 });
 
   it.each([
-    ['if it is old and gives a finish', 10_251, running(10_000), { emitsFinish: true }, true],
+    ['if it is old and emits a finish', 10_251, running(10_000), { emitsFinish: true }, true],
     ['but not if it is fresh', 10_250, running(10_000), { emitsFinish: true }, false],
-    ['nor if its finish was heard', 10_251, running(10_000), {}, false],
+    ['nor if its finish was received', 10_251, running(10_000), {}, false],
     ['if its run has ended on the way', 10_000, running(), {}, true],
     ['but not if that is paused at its end', 10_000, atEnd, {}, false],
-    ['if it has crossed a warning on the way', 7000, running(), { level: 3000 }, true],
-    ['but not just before one', 6999, running(), { level: 3000 }, false],
-    ['nor if nobody watches a level', 7000, running(), {}, false],
-  ])('%s', (_, now, theirs, { emitsFinish = false, level }, expected) => {
-    const entry = entryOf(theirs, { id: 'news' });
-    const news = { entries: [{ entry, previous: entryOf(idle()), emitsFinish }] };
-    expect(mayBeFirstOfBacklog(news, machine(at(now, idle()), level))).toBe(expected);
+    ['if it has crossed a warning on the way', 7000, running(), { threshold: 3000 }, true],
+    ['but not just before one', 6999, running(), { threshold: 3000 }, false],
+    ['nor if nobody watches a threshold', 7000, running(), {}, false],
+  ])('%s', (_, now, theirs, { emitsFinish = false, threshold }, expected) => {
+    const entry = entryOf(theirs, { id: 'update' });
+    const update = { entries: [{ entry, previous: entryOf(idle()), emitsFinish }] };
+    expect(mayBeFirstOfBacklog(update, machine(at(now, idle()), threshold))).toBe(expected);
   });
 });

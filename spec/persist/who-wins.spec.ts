@@ -62,7 +62,7 @@ describe('runId', () => {
     expect([left(a, b, c), stored(browser).runId]).toEqual([[3000, 3000, 3000], 2]);
   });
 
-  it('lets a tab that slept hear nothing of the dropped run, and gives its commands to the new', async () => {
+  it('lets a tab that slept receive nothing of the dropped run, and gives its commands to the new', async () => {
     const [browser, a, b] = await running(2, { runId: 1 });
     b.freeze(19_900);
     await browser.runTo(19_000);
@@ -74,7 +74,7 @@ describe('runId', () => {
     expect([b.log, left(b, c), stored(browser).runId]).toEqual([[], [9000, 9000], 2]);
   });
 
-  it('nor a level that a command jumped over before the run was dropped', async () => {
+  it('nor a threshold that a command jumped over before the run was dropped', async () => {
     const [browser, a, b] = await running(2, { runId: 1 });
     b.freeze(900);
     a.timer.seek(8000).pause();
@@ -83,7 +83,7 @@ describe('runId', () => {
     expect(b.log).toEqual([]);
   });
 
-  it('hears no level on the way from the dropped run to one that has less left', async () => {
+  it('receives no threshold on the way from the dropped run to one that has less left', async () => {
     const [browser, a] = await running(1, { runId: 1 });
     const b = browser.open(null, { listensOnce: false });
     b.stored.unsubscribe();
@@ -130,7 +130,7 @@ describe('runId', () => {
       signIn(browser, runId, { duration: 100 });
       await browser.pass(1000);
     }
-    expect(browser.heard('once')).toEqual([101, 1101, 2101, 3101]);
+    expect(browser.received('once')).toEqual([101, 1101, 2101, 3101]);
   });
 });
 
@@ -145,7 +145,7 @@ describe.each([false, true])('when storage is cleared (tabs read ahead: %s)', (r
     expect([statuses(b, c), b.log, browser.items.size]).toEqual([['idle', 'idle'], [], 0]);
   });
 
-  it('does so from a tab that is waiting for news', async () => {
+  it('does so from a tab that is waiting for updates', async () => {
     const [browser, a, b] = await open(2);
     a.freeze(7900);
     await browser.runTo(8001);
@@ -183,7 +183,7 @@ describe.each([false, true])('when storage is cleared (tabs read ahead: %s)', (r
     await browser.runTo(12_000);
     a.timer.addTime(1000);
     await browser.runTo(20_000);
-    expect([a.log, b.heard('finish')[0]]).toEqual([
+    expect([a.log, b.received('finish')[0]]).toEqual([
       ['14000:warning', '17000:finish', expect.stringMatching(/once/)],
       11_350,
     ]);
@@ -198,14 +198,14 @@ describe.each([false, true])('when storage is cleared (tabs read ahead: %s)', (r
     const [browser, ...tabs] = await open(3);
     for (const tab of tabs) (tab.stored[stream] ?? tab.timer[stream]).subscribe(tab[what].clear);
     await browser.runTo(20_000);
-    expect([browser.heard('finish'), browser.heard('once')]).toEqual([
+    expect([browser.received('finish'), browser.received('once')]).toEqual([
       [10_000, 10_000, 10_000],
       [10_001],
     ]);
     if (what === 'stored') expect(browser.items.size).toBe(0);
   });
 
-  it('gives a new tab no second finish of a run in overtime', async () => {
+  it('emits in a new tab no second finish of a run in overtime', async () => {
     const [browser, a] = await open(1);
     a.timer.set({ duration: 100, overtime: true }).start();
     await browser.runTo(1000);
@@ -215,13 +215,13 @@ describe.each([false, true])('when storage is cleared (tabs read ahead: %s)', (r
     expect([b.log, left(a, b)]).toEqual([[], [-2800, -2800]]);
   });
 
-  it('tells a tab that was frozen of a finish that has been cleared', async () => {
+  it('emits in a tab that was frozen a finish that has been cleared', async () => {
     const [browser, a, b] = await open(2);
     a.stored.finishOnce$.subscribe(a.stored.clear);
     b.freeze(5000);
     a.timer.addTime(-9000);
     await browser.runTo(20_000);
-    expect([b.heard('finish'), browser.heard('once'), browser.items.size]).toEqual([
+    expect([b.received('finish'), browser.received('once'), browser.items.size]).toEqual([
       [5355],
       [1001],
       0,
@@ -232,7 +232,7 @@ describe.each([false, true])('when storage is cleared (tabs read ahead: %s)', (r
 describe.each([
   ['the page is left', (tab) => tab.leave()],
   ['the timer is disposed', (tab) => tab.timer.dispose()],
-])('a command that is waiting for news when %s', (_, leave) => {
+])('a command that is waiting for updates when %s', (_, leave) => {
   async function blockedUntil(time, commands) {
     const [browser, a] = await running(1);
     a.freeze(time - 100);
@@ -242,7 +242,7 @@ describe.each([
     const b = browser.open();
     await browser.pass(1000);
     expect(a.log).toEqual([]);
-    return [statuses(b)[0], left(b)[0], b.heard('finish').length];
+    return [statuses(b)[0], left(b)[0], b.received('finish').length];
   }
 
   it.each([
@@ -255,7 +255,7 @@ describe.each([
     expect(await blockedUntil(time, commands)).toEqual(expected);
   });
 
-  it('is applied to the news that has come', async () => {
+  it('is applied to the updates that have come', async () => {
     const [browser, a, b] = await running(2);
     b.freeze(11_900);
     await browser.runTo(6000);
@@ -269,7 +269,7 @@ describe.each([
   });
 });
 
-describe('a tab that is left while it waits for news', () => {
+describe('a tab that is left while it waits for updates', () => {
   async function waiting() {
     const [browser, a] = await running(1);
     a.freeze(7900);
@@ -293,7 +293,7 @@ describe('a tab that is left while it waits for news', () => {
   });
 });
 
-describe('levels', () => {
+describe('thresholds', () => {
   it.each([
     ['from idle', (timer) => timer.cancel(), (timer) => timer.seek(8000).start()],
     ['after a restart', (timer) => timer.seek(9000), (timer) => timer.restart().seek(8000).pause()],
@@ -322,7 +322,7 @@ describe('levels', () => {
     expect([a.log.length, b.log.length, a.errors]).toEqual([count, count, []]);
   });
 
-  it('are not heard twice when a command crosses them in the post', async () => {
+  it('are not received twice when a command crosses them while an update is on its way', async () => {
     const [browser, a, b] = await running(2);
     await browser.runTo(6998);
     a.timer.addTime(-1);
@@ -330,7 +330,7 @@ describe('levels', () => {
     expect([a.log, b.log]).toEqual([['6999:warning'], ['7000:warning']]);
   });
 
-  it('are not repeated by calling persist again, but one that is due is heard', async () => {
+  it('are not repeated by calling persist again, but one that is due is received', async () => {
     const [browser, a] = await running(1);
     const again = () => a.run(() => persist(a.timer, KEY, a.options));
     a.freeze(7400);

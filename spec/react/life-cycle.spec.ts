@@ -11,9 +11,9 @@ import { EPOCH } from '../support/hand-scheduler.js';
 useFrameworks();
 
 const { Activity, createElement: h, createRef, StrictMode, useEffect, useState } = React;
-const faceOf = ({ status, text, isKnown }) => `${status} ${text} ${isKnown}`;
-const Clock = (options) => faceOf(useCountdown(options));
-const Stored = (options) => faceOf(usePersistedCountdown('timer', options));
+const displayOf = ({ status, text, isKnown }) => `${status} ${text} ${isKnown}`;
+const Clock = (options) => displayOf(useCountdown(options));
+const Stored = (options) => displayOf(usePersistedCountdown('timer', options));
 
 it.each([
   [Clock, { duration: 5000 }, 'idle 00:05 true'],
@@ -76,7 +76,7 @@ it("stores the commands of a component's own effects, at mounting and unmounting
   };
   for (const text of ['00:09', '00:07']) {
     const { result, unmount } = renderHook(use, { wrapper: StrictMode });
-    expect(faceOf(result.current)).toBe(`running ${text} true`);
+    expect(displayOf(result.current)).toBe(`running ${text} true`);
     await pass(2000);
     unmount();
     await pass(3000, 1000);

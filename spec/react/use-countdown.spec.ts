@@ -112,14 +112,14 @@ describe.each([
   });
 
   it('calls the latest inline onFinish, which does not disturb the run', () => {
-    const heard = [];
+    const received = [];
     const { rerender } = use('first', (name) =>
-      useCountdown({ until: NOW + 2000, onFinish: () => heard.push(name) }),
+      useCountdown({ until: NOW + 2000, onFinish: () => received.push(name) }),
     );
     pass(1500);
     rerender('second');
     pass(500);
-    expect(heard).toEqual(['second']);
+    expect(received).toEqual(['second']);
   });
 
   it('goes on to a deadline that onFinish sets', () => {

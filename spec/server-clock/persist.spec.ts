@@ -27,9 +27,9 @@ it.each([HOUR, -HOUR])('a tab that awaits its answer ends no run, %d fast', asyn
   expect([left(a), a.log, b.log]).toEqual([16_000, [], []]);
   expect(left(answer(b))).toBe(16_000);
   await browser.runTo(30_000);
-  expect(browser.heard('warning')).toEqual([17_000, 17_000]);
-  expect(browser.heard('finish')).toEqual([20_000, 20_000]);
-  expect([browser.heard('once').length, a.errors, b.errors]).toEqual([1, [], []]);
+  expect(browser.received('warning')).toEqual([17_000, 17_000]);
+  expect(browser.received('finish')).toEqual([20_000, 20_000]);
+  expect([browser.received('once').length, a.errors, b.errors]).toEqual([1, [], []]);
 });
 
 it.each([
@@ -49,11 +49,11 @@ it.each([
     await browser.runTo(3000);
     expect(left(answer(after))).toBe(17_000);
     await browser.runTo(30_000);
-    expect(after.heard('finish')).toEqual([20_000]);
+    expect(after.received('finish')).toEqual([20_000]);
   }
 });
 
-it.each([HOUR, -HOUR])('a stored since goes by the server, %d fast', async (fastBy) => {
+it.each([HOUR, -HOUR])('a stored since uses the server, %d fast', async (fastBy) => {
   const { browser, answer, open } = browserThatIsFastBy(fastBy);
   const first = open({ since: EPOCH - 5000 });
   await browser.runTo(1000);

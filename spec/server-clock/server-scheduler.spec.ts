@@ -18,7 +18,7 @@ describe.each([10 * MINUTE, -10 * MINUTE, 0])('on a device that is %d fast', (fa
     world.clock.runTo(100);
     expect([timer.left(), world.scheduler.now()]).toEqual([9900, world.serverTime]);
     world.clock.runTo(20_000);
-    expect([timer.heard, world.calls]).toEqual([['7000:warning', '10000:finish'], [0]]);
+    expect([timer.received, world.calls]).toEqual([['7000:warning', '10000:finish'], [0]]);
   });
 
   it('leaves a duration alone', () => {
@@ -26,7 +26,7 @@ describe.each([10 * MINUTE, -10 * MINUTE, 0])('on a device that is %d fast', (fa
     const timer = world.start({ duration: 3050 });
     const states = collect(timer.state$);
     world.clock.runTo(20_000);
-    expect(timer.heard).toEqual(['50:warning', '3050:finish']);
+    expect(timer.received).toEqual(['50:warning', '3050:finish']);
     expect(states.map(({ timeLeft }) => timeLeft)).toEqual([3050, 3000, 2000, 1000, 0]);
   });
 
@@ -102,7 +102,7 @@ describe('a correction', () => {
   });
 });
 
-describe('while the time is in doubt', () => {
+describe("while the server's time is awaited", () => {
   it('a past deadline finishes with the answer, or with the failure', () => {
     for (const [answer, errors] of [
       [(time) => time, []],
@@ -112,7 +112,7 @@ describe('while the time is in doubt', () => {
       world.network.answer = answer;
       const timer = world.start({ until: EPOCH - 1000 });
       world.clock.runTo(6000);
-      expect([timer.heard, world.errors]).toEqual([['100:finish'], errors]);
+      expect([timer.received, world.errors]).toEqual([['100:finish'], errors]);
     }
   });
 
@@ -121,7 +121,7 @@ describe('while the time is in doubt', () => {
     world.clock.runTo(20_000);
     const timer = world.start({ until: EPOCH + 24_000 });
     world.clock.runTo(30_000);
-    expect(timer.heard).toEqual(['25000:warning', '25000:finish']);
+    expect(timer.received).toEqual(['25000:warning', '25000:finish']);
   });
 
   it('a slow answer counts only if there is none yet', () => {
@@ -161,7 +161,7 @@ describe("when the device's clock", () => {
     const [world, timer] = running();
     world.clock.shiftClock(ms);
     world.clock.runTo(20_000);
-    expect([timer.heard, world.calls]).toEqual([
+    expect([timer.received, world.calls]).toEqual([
       ['7000:warning', '10000:finish'],
       [0, 2000],
     ]);
@@ -171,17 +171,17 @@ describe("when the device's clock", () => {
     const [world, timer] = running();
     world.sleep(HOUR);
     world.clock.runTo(20_000);
-    expect(timer.heard).toEqual(['2100:warning', '2100:finish']);
+    expect(timer.received).toEqual(['2100:warning', '2100:finish']);
   });
 
   it.each([
     [-HOUR, ['7000:warning', '10000:finish']],
     [HOUR, ['2000:warning', '2000:finish']],
-  ])('is set by %d with no fetchTime, only a step forward counts', (ms, heard) => {
+  ])('is set by %d with no fetchTime, only a step forward counts', (ms, received) => {
     const [world, timer] = running({});
     world.clock.shiftClock(ms);
     world.clock.runTo(20_000);
-    expect(timer.heard).toEqual(heard);
+    expect(timer.received).toEqual(received);
   });
 });
 
@@ -246,7 +246,7 @@ describe('a value that is no time', () => {
     world.scheduler.sync(null);
     const timer = world.start(IN_TEN);
     world.clock.runTo(4999);
-    expect(timer.heard).toEqual([]);
+    expect(timer.received).toEqual([]);
   });
 });
 
@@ -260,5 +260,5 @@ it('shares waits, and rounds them to its resolution', () => {
   const timers = [10_010, 10_020, 10_030].map((ms) => world.start({ until: EPOCH + ms }));
   expect(world.clock.waits.size).toBe(1);
   world.clock.runTo(20_000);
-  expect(timers.map(({ heard }) => heard[1])).toEqual(Array(3).fill('10050:finish'));
+  expect(timers.map(({ received }) => received[1])).toEqual(Array(3).fill('10050:finish'));
 });

@@ -86,10 +86,10 @@ export const holds = (...args) => fc.assert(fc.property(...args), seeded(400));
 export const slowHandler = fc.tuple(fc.constant('block'), fc.nat(25));
 
 /** Every notification in order: a state, a tick's value, or 'finish'. */
-export function listen(timer, heard) {
-  timer.state$.subscribe(heard);
-  timer.tick$.subscribe(heard);
-  timer.finish$.subscribe(() => heard('finish'));
+export function listen(timer, received) {
+  timer.state$.subscribe(received);
+  timer.tick$.subscribe(received);
+  timer.finish$.subscribe(() => received('finish'));
 }
 
 /** Plays a script to a started timer. `afterEach` runs after each move, in handlers too. */

@@ -29,14 +29,14 @@ export class World {
     return EPOCH + this.clock.time + this.#slept;
   }
 
-  /** A started timer, with the times of its finish and of its warning at 3 s in `heard`. */
+  /** A started timer, with the times of its finish and of its warning at 3 s in `received`. */
   start(settings) {
     const timer = new CountdownTimer({ scheduler: this.scheduler }).set(settings);
-    const heard = [];
-    timer.finish$.subscribe(() => heard.push(`${this.clock.time}:finish`));
-    timer.whenTimeLeft(3000).subscribe(() => heard.push(`${this.clock.time}:warning`));
+    const received = [];
+    timer.finish$.subscribe(() => received.push(`${this.clock.time}:finish`));
+    timer.whenTimeLeft(3000).subscribe(() => received.push(`${this.clock.time}:warning`));
     onTestFinished(() => timer.dispose());
-    return Object.assign(timer.start(), { heard, left: () => timer.getState().timeLeft });
+    return Object.assign(timer.start(), { received, left: () => timer.getState().timeLeft });
   }
 
   /** The steady clock and native timers stand still, as they do on macOS and Linux. */

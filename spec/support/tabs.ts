@@ -1,6 +1,6 @@
 // A browser in miniature, on a hand-driven clock. As in Chromium, each tab reads its own copy of the
 // storage. Writes reach one shared store in order, and come back to every tab late and in that
-// order. A frozen tab runs nothing, and on waking its timers run before its news arrives.
+// order. A frozen tab runs nothing, and on waking its timers run before its updates arrive.
 
 import { Subscription } from 'rxjs';
 import { CountdownTimer, persist } from '../../src/index.js';
@@ -13,7 +13,7 @@ export class Browser {
   items = new Map();
   writes = [];
   tabs = [];
-  /** How long the next piece of news takes to reach a tab. */
+  /** How long the next update takes to reach a tab. */
   latency = () => 5;
   hasLocks = true;
   /** As in Firefox, a tab then sees later changes by the time that it gets the event for a write. */
@@ -53,9 +53,9 @@ export class Browser {
     return this.runTo(this.clock.time + ms);
   }
 
-  /** The times at which any tab heard an event. */
-  heard(event) {
-    return this.tabs.flatMap((tab) => tab.heard(event));
+  /** The times at which any tab received an event. */
+  received(event) {
+    return this.tabs.flatMap((tab) => tab.received(event));
   }
 
   write(key, value, writer) {
@@ -145,8 +145,8 @@ export class Tab {
     if (!this.onClose.closed) this.log.push(`${this.#browser.clock.time}:${event}`);
   }
 
-  /** The times at which it heard an event. */
-  heard(event) {
+  /** The times at which it received an event. */
+  received(event) {
     return this.log.filter((entry) => entry.endsWith(event)).map(parseFloat);
   }
 
