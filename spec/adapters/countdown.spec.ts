@@ -44,6 +44,7 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
       ['until', ''],
       ['runId', null],
       ['runId', undefined],
+      ['runId', ''],
     ])('is idle and empty, as %s: %o', async (name, unknown) => {
       const known = name === 'until' ? { until: EPOCH + 3000 } : { duration: 2000, runId: 1 };
       const onFinish = vi.fn();

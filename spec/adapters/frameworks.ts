@@ -1,4 +1,5 @@
-// Mounts a countdown in either framework, behind one interface. In Angular the data is given as signals.
+// Mounts a countdown in either framework, behind one interface. In Angular the data is given as
+// signals, and so is any option that `live` names.
 
 import { createEnvironmentInjector, EnvironmentInjector, isSignal, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
@@ -39,7 +40,7 @@ const inReact = (wrapper) => (initialProps) => {
 };
 
 function inAngular(given) {
-  const names = LIVE.filter((name) => name in given);
+  const names = [...LIVE, ...(given.live ?? [])].filter((name) => name in given);
   const signals = Object.fromEntries(names.map((name) => [name, signal(given[name])]));
   const injector = createEnvironmentInjector([], TestBed.inject(EnvironmentInjector));
   const unmount = () => injector.destroyed || injector.destroy();

@@ -105,6 +105,14 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
     expect(display(view)).toBe('running 00:28');
   });
 
+  it("keeps the stored run through a reload with a runId of ''", async () => {
+    await closedAfter(2000, { runId: 'a', autoStart: true });
+    const view = open({ runId: '', autoStart: true });
+    expect(display(view)).toBe('idle');
+    view.update({ runId: 'a' });
+    expect(display(view)).toBe('running 00:28');
+  });
+
   it("leaves an old key's run stored, carries nothing over, and is unknown with none", async () => {
     const view = open({ key: 'first' });
     run(() => view.now.timer.start());

@@ -185,3 +185,12 @@ describe('with a deadline', () => {
     expect(log).toEqual(['10:tick(5)', '15:finish']);
   });
 });
+
+it.each([
+  [{ until: null }, /^Invalid until: received null\. Pass a valid Date/],
+  [{ until: undefined }, /^Invalid until: received undefined/],
+  [{ since: null }, /^Invalid since: received null/],
+  [{ duration: null }, /^Invalid duration: received null/],
+])('names the value that is missing in %o', (settings, message) => {
+  expect(() => setByHand(settings)).toThrow(message);
+});

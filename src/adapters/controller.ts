@@ -39,6 +39,12 @@ export abstract class Controller<Options extends OptionsWithOnError, Data> {
   #input: Input<Options, Data> | undefined;
   /** An error's message has the bad value in it, so the same message means the same value. */
   #reportedMessage: string | undefined;
+  readonly #defaultOnError: ErrorHandler | undefined;
+
+  /** Errors go to the `onError` option, or else to `defaultOnError`, or else to `console.warn`. */
+  constructor(defaultOnError?: ErrorHandler) {
+    this.#defaultOnError = defaultOnError;
+  }
 
   /** The latest options, once there are any. */
   protected get options(): Options | undefined {
@@ -66,7 +72,8 @@ export abstract class Controller<Options extends OptionsWithOnError, Data> {
     if (error && isNew) this.report(error);
   }
 
-  protected readonly report = (error: Error): void => reporter(this.options?.onError)(error);
+  protected readonly report = (error: Error): void =>
+    reporter(this.options?.onError ?? this.#defaultOnError)(error);
 
   /** Brings what the controller owns into line with the latest options. */
   protected abstract onInput(
@@ -82,27 +89,40 @@ export abstract class Controller<Options extends OptionsWithOnError, Data> {
 export class OnceCallback {
   #source$: Observable<void> | undefined;
   #subscription: Subscription | undefined;
-  #callback: (() => void) | undefined;
+  #latest: (() => void) | undefined;
+  /** One for each source, since a source that has been replaced may yet emit for its last finish. */
+  #atFinish: { callback?: (() => void) | undefined } = {};
 
   setSource(source$: Observable<void> | undefined): void {
     this.#source$ = source$;
-    this.#subscription = undefined; // The old source may yet emit, and it completes by itself.
+    this.#subscription = undefined;
+    this.#atFinish = {};
+    this.#subscribeIfNeeded();
   }
 
   setCallback(callback: (() => void) | undefined): void {
-    this.#callback = callback;
-    if (callback) {
-      this.#subscription ??= this.#source$?.subscribe(() => this.#kept?.());
+    this.#latest = callback;
+    this.#subscribeIfNeeded();
+  }
+
+  /**
+   * Call this at the finish. The stream emits later, when the finish's handlers may have replaced the
+   * callback with that of the next run, or removed it.
+   */
+  keepCallback(): void {
+    this.#atFinish.callback = this.#latest;
+    this.#subscribeIfNeeded();
+  }
+
+  #subscribeIfNeeded(): void {
+    const atFinish = this.#atFinish;
+    if (this.#latest ?? atFinish.callback) {
+      this.#subscription ??= this.#source$?.subscribe(() =>
+        (atFinish.callback ?? this.#latest)?.(),
+      );
     } else {
       this.#subscription?.unsubscribe();
       this.#subscription = undefined;
     }
-  }
-
-  #kept: (() => void) | undefined;
-
-  /** Call this at the finish. The stream emits later, when the next run's callback may have come. */
-  keepCallback(): void {
-    this.#kept = this.#callback;
   }
 }

@@ -4,12 +4,16 @@ import { IdleWatch } from '../idle/idle-watch.js';
 import {
   checkDuration,
   checkIdleSettings,
+  checkKeepAliveInterval,
   checkSession,
+  checkWarnBefore,
+  type ChangeableSettings,
   type IdleSettings,
 } from '../idle/options.js';
 import type { IdleState } from '../idle/rules.js';
 import { known } from '../input/settings.js';
 import type { RunId } from '../machine/state.js';
+import type { ErrorHandler } from '../report.js';
 import { Controller, inputOf, OnceCallback, type Input } from './controller.js';
 
 /** The callbacks of the idle timeout's hooks. */
@@ -45,6 +49,8 @@ interface IdleData {
 /** What an idle controller is given. It has no data while either part is unknown or bad. */
 export type IdleInput = Input<IdleOptions, IdleData | undefined>;
 
+type LiveName = 'warnBefore' | 'keepAliveInterval';
+
 const OFF: IdleResult = { status: 'off', timeLeft: 0, text: '' };
 
 /**
@@ -66,14 +72,16 @@ export function checkIdleOptions(options: IdleOptions): void {
 export class IdleController extends Controller<IdleOptions, IdleData | undefined> {
   readonly #onChange: () => void;
   readonly #onExpireOnce = new OnceCallback();
+  /** The value that each option had when it was last checked. */
+  readonly #checked = new Map<LiveName, { value: unknown; isValid: boolean }>();
   #watch: IdleWatch | undefined;
   /** The latest `session` of the app's that was watched, and how that stood. */
   #last: { readonly session: RunId; result?: IdleResult; hasExpired?: true } | undefined;
   #resultBeforeOpening: IdleResult | undefined;
 
   /** `onChange` is called when the result has changed. */
-  constructor(onChange: () => void) {
-    super();
+  constructor(onChange: () => void, defaultOnError?: ErrorHandler) {
+    super(defaultOnError);
     this.#onChange = onChange;
   }
 
@@ -86,8 +94,9 @@ export class IdleController extends Controller<IdleOptions, IdleData | undefined
     const readData = () => {
       const [session, duration] = [known(options.session), known(options.duration)];
       if (session !== null) checkSession(session);
+      if (duration !== null) checkDuration(duration);
       // A duration that is shortened later must take effect, even if the warning no longer fits.
-      if (duration !== null) checkDuration(duration, this.#last ? 0 : options.warnBefore);
+      if (duration !== null && !this.#last) checkWarnBefore(options.warnBefore ?? 0, duration);
       return session === null || duration === null ? undefined : { session, duration };
     };
     return inputOf(options, readData, undefined);
@@ -106,6 +115,11 @@ export class IdleController extends Controller<IdleOptions, IdleData | undefined
   readonly stay = (): void => this.#watch?.stay();
   readonly expire = (): void => this.#watch?.expire();
 
+  /** Whether `stay` and `expire` would now act on this session of the app's. */
+  isWatching(session: RunId | undefined): boolean {
+    return this.#watch !== undefined && this.#last?.session === session;
+  }
+
   /** This tab stops watching until the next options. The session is not paused. */
   stop(): void {
     this.#watch?.dispose();
@@ -113,11 +127,38 @@ export class IdleController extends Controller<IdleOptions, IdleData | undefined
   }
 
   protected onInput({ options, data }: IdleInput, previous: IdleInput | undefined): void {
-    if (options.onExpireOnce) this.#onExpireOnce.setCallback(options.onExpireOnce);
+    this.#onExpireOnce.setCallback(options.onExpireOnce);
     if (data?.session !== this.#last?.session) this.stop();
     if (!data) return;
-    if (!this.#watch) this.#start(data, options);
-    else if (data.duration !== previous?.data?.duration) this.#watch.setDuration(data.duration);
+    const settings = this.#checkedSettings(options, data);
+    if (!this.#watch) return this.#start(data, { ...options, ...settings });
+    // Another tab may have set a duration since, which only a new one here replaces.
+    if (data.duration !== previous?.data?.duration) this.#watch.setDuration(data.duration);
+    // A new duration can end the session, and `onExpire` can then stop the watch.
+    (this.#watch as IdleWatch | undefined)?.setOptions(settings);
+  }
+
+  /** An option that changes to a bad value is reported and left out, so that the session still ends. */
+  #checkedSettings(options: IdleOptions, { duration }: IdleData): ChangeableSettings {
+    const orDefault = (name: LiveName, check: (value: unknown) => void) => {
+      const value = options[name] ?? undefined;
+      const last = this.#checked.get(name);
+      if (last && Object.is(last.value, value)) return last.isValid ? value : undefined;
+      try {
+        if (value !== undefined) check(value);
+        this.#checked.set(name, { value, isValid: true });
+        return value;
+      } catch (error) {
+        this.#checked.set(name, { value, isValid: false });
+        this.report(error as Error);
+        return undefined;
+      }
+    };
+    return {
+      warnBefore: orDefault('warnBefore', (ms) => checkWarnBefore(ms, duration)),
+      keepAliveInterval: orDefault('keepAliveInterval', checkKeepAliveInterval),
+      activity$: options.activity$,
+    };
   }
 
   #start(data: IdleData, options: IdleOptions): void {
@@ -129,7 +170,6 @@ export class IdleController extends Controller<IdleOptions, IdleData | undefined
     const watch = new IdleWatch({ ...options, ...data, onError: this.report }, isBack);
     this.#watch = watch;
     this.#onExpireOnce.setSource(watch.expiredOnce$);
-    this.#onExpireOnce.setCallback(options.onExpireOnce);
     watch.renewed$.subscribe(() => this.options?.onRenew?.());
     watch.expired$.subscribe(() => {
       last.hasExpired = true;

@@ -101,7 +101,7 @@ export function readInput<Options extends GivenOptions>(
 }
 
 function readRunId(runId: unknown): RunId | null {
-  if (!isGiven(runId)) return null;
+  if (known(runId) === null) return null;
   checkRunId('runId', runId);
   return runId;
 }

@@ -13,8 +13,10 @@ import {
   IdleController,
   type IdleCallbacks,
   type IdleInput,
+  type IdleOptions,
   type IdleResult,
 } from '../adapters/idle-controller.js';
+import { checkOptions } from '../check.js';
 import type { IdleSettings } from '../idle/options.js';
 import type { RunId } from '../machine/state.js';
 import { injectSchedulerFor } from './inject-scheduler.js';
@@ -29,13 +31,19 @@ import {
   type Live,
 } from './injection.js';
 
-const LIVE = ['session', 'duration'] as const;
+const LIVE_DATA = ['session', 'duration'] as const;
+const LIVE_SETTINGS = ['warnBefore', 'keepAliveInterval'] as const;
 
 /** The options of `injectIdleTimeout`. */
-export interface InjectIdleTimeoutOptions extends IdleSettings, IdleCallbacks, InjectorOptions {
+export interface InjectIdleTimeoutOptions
+  extends Omit<IdleSettings, 'warnBefore' | 'keepAliveInterval'>, IdleCallbacks, InjectorOptions {
   /** New at each sign-in, the same through reloads, and no secret. With none, the status is `'off'`. */
   readonly session: Live<RunId>;
   readonly duration: Live<number>;
+  /** How long before the expiry the warning begins. It is less than `duration`, and 0 by default. */
+  readonly warnBefore?: Live<number>;
+  /** The least time between two calls of `onRenew`. A minute by default. */
+  readonly keepAliveInterval?: Live<number>;
 }
 
 /** What `injectIdleTimeout` returns. */
@@ -60,8 +68,17 @@ export interface InjectedIdleTimeout {
  * });
  */
 export function injectIdleTimeout(options: InjectIdleTimeoutOptions): InjectedIdleTimeout {
-  checkIdleOptions(options);
+  checkOptions(options);
+  checkIdleOptions(withoutLiveSettings(options));
   return inContext(injectIdleTimeout, options, () => bind(options));
+}
+
+/** A live setting is checked by the controller, which reports a bad one and uses its default. */
+function withoutLiveSettings(options: InjectIdleTimeoutOptions): IdleOptions {
+  const fixed = (option: Live<number>) =>
+    (typeof option === 'function' ? null : option) ?? undefined;
+  const { warnBefore, keepAliveInterval } = options;
+  return { ...options, warnBefore: fixed(warnBefore), keepAliveInterval: fixed(keepAliveInterval) };
 }
 
 function bind(given: InjectIdleTimeoutOptions): InjectedIdleTimeout {
@@ -75,14 +92,20 @@ function bind(given: InjectIdleTimeoutOptions): InjectedIdleTimeout {
     onRenew: inZone(given.onRenew),
   };
   const changes = createNotifier();
-  const controller = new IdleController(changes.notify);
-  const input = computed(() => controller.readInput(withLiveValues(options, LIVE)));
-  const errorHandler = injectIsInView() ? inject(ErrorHandler) : undefined;
+  const errorHandler = inject(ErrorHandler, { optional: true });
+  const handleError = (error: unknown) => errorHandler?.handleError(error);
+  const controller = new IdleController(changes.notify, errorHandler ? handleError : undefined);
+  const fixed = withoutLiveSettings(options);
+  const input = computed((): IdleInput => ({
+    ...controller.readInput(withLiveValues(fixed, LIVE_DATA)),
+    options: withLiveValues(options, LIVE_SETTINGS) as IdleOptions,
+  }));
+  const isInView = injectIsInView();
   // A bad value throws from the call, unless it is live and in a view, where it is not read yet.
-  controller.readInput(withLiveValues(options, LIVE, errorHandler ? () => null : attempt));
+  controller.readInput(withLiveValues(fixed, LIVE_DATA, isInView ? () => null : attempt));
 
   let isWatching = !injectIsServer();
-  let latest: IdleInput = { options, data: undefined };
+  let latest: IdleInput = { options: fixed, data: undefined };
   inject(DestroyRef).onDestroy(() => {
     isWatching = false;
     controller.stop();
@@ -97,7 +120,7 @@ function bind(given: InjectIdleTimeoutOptions): InjectedIdleTimeout {
   };
   effect(() => {
     catchUp();
-    if (errorHandler) attempt(input, (error) => errorHandler.handleError(error));
+    if (isInView) attempt(input, handleError);
     else input();
   });
 

@@ -4,6 +4,7 @@ import {
   checkDuration,
   checkIdleSettings,
   checkSession,
+  checkWarnBefore,
   type IdleTimeoutOptions,
 } from './options.js';
 import type { IdleState } from './rules.js';
@@ -39,7 +40,8 @@ export interface IdleTimeout {
 export function idleTimeout(options: IdleTimeoutOptions): IdleTimeout {
   checkIdleSettings(options);
   checkSession(options.session);
-  checkDuration(options.duration, options.warnBefore);
+  checkDuration(options.duration);
+  checkWarnBefore(options.warnBefore ?? 0, options.duration);
   const watch = new IdleWatch(options);
   return {
     state$: watch.state$,

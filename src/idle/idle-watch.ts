@@ -9,13 +9,15 @@ import {
   type Observable,
 } from 'rxjs';
 import { schedulerFrom, type Clock } from '../engine/clock.js';
-import { reporter } from '../report.js';
+import { reporter, type ErrorHandler } from '../report.js';
 import { pageActivity } from './activity.js';
-import type { IdleTimeoutOptions } from './options.js';
+import type { ChangeableSettings, IdleTimeoutOptions } from './options.js';
 import { needsEmit, WRITE_INTERVAL, type IdleState } from './rules.js';
 import { SharedSession } from './shared-session.js';
 import { Throttle } from './throttle.js';
 import { isVirtual } from './virtual-time.js';
+
+const KEEP_ALIVE_INTERVAL = 60_000;
 
 /** One tab's watch over a session: it turns activity into renewals, and the session into streams. */
 export class IdleWatch {
@@ -31,12 +33,17 @@ export class IdleWatch {
   /** All that goes on until the expiry or disposal. */
   readonly #watching = new Subscription();
   readonly #untilDisposed = new Subscription();
+  readonly #report: ErrorHandler;
+  #activity:
+    | { readonly source$: Observable<unknown> | undefined; readonly subscription: Subscription }
+    | undefined;
   #emitted: IdleState;
   #activityAt = 0;
 
   constructor(options: IdleTimeoutOptions, joinsAny = false) {
     const clock = (this.#clock = schedulerFrom(options));
-    const { keepAliveInterval = 60_000, activity$ = pageActivity() } = options;
+    const { keepAliveInterval = KEEP_ALIVE_INTERVAL } = options;
+    this.#report = reporter(options.onError);
     this.#session = new SharedSession(options, clock, joinsAny);
     this.#emitted = this.#session.read();
     this.state$ = defer(() => merge(this.#states, of(this.getState())));
@@ -54,8 +61,7 @@ export class IdleWatch {
     else if (this.#emitted.status === 'expired') this.#openExpired();
     else {
       this.#session.watch((state) => this.#emit(state));
-      const observer = { next: () => this.#noteActivity(), error: reporter(options.onError) };
-      this.#watching.add(activity$.subscribe(observer));
+      this.#listenTo(options.activity$, true);
     }
   }
 
@@ -71,6 +77,17 @@ export class IdleWatch {
       this.#keepAlives.doNow();
   }
 
+  setOptions({
+    warnBefore = 0,
+    keepAliveInterval = KEEP_ALIVE_INTERVAL,
+    activity$,
+  }: ChangeableSettings): void {
+    if (this.#watching.closed) return;
+    if (activity$ !== this.#activity?.source$) this.#listenTo(activity$, false);
+    this.#keepAlives.setInterval(keepAliveInterval);
+    this.#session.setWarnBefore(warnBefore);
+  }
+
   setDuration(duration: number): void {
     this.#session.setDuration(duration);
   }
@@ -84,6 +101,17 @@ export class IdleWatch {
     this.#untilDisposed.unsubscribe();
     this.#session.dispose();
     for (const stream of [this.#states, this.expired$, this.renewed$]) stream.complete();
+  }
+
+  /** What a later source emits on subscription is a replay of old activity, and does not count. */
+  #listenTo(source$: Observable<unknown> | undefined, isFirstSource: boolean): void {
+    this.#activity?.subscription.unsubscribe();
+    let counts = isFirstSource;
+    const next = () => counts && this.#noteActivity();
+    const subscription = (source$ ?? pageActivity()).subscribe({ next, error: this.#report });
+    counts = true;
+    this.#activity = { source$, subscription };
+    this.#watching.add(subscription);
   }
 
   #noteActivity(): void {

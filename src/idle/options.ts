@@ -17,6 +17,12 @@ export interface IdleSettings extends StorageOptions, SchedulerOptions {
   readonly key?: string | undefined;
 }
 
+/** The settings that a hook can change while a session is being watched. */
+export type ChangeableSettings = Pick<
+  IdleSettings,
+  'warnBefore' | 'keepAliveInterval' | 'activity$'
+>;
+
 /** The options of `idleTimeout`. */
 export interface IdleTimeoutOptions extends IdleSettings {
   /**
@@ -41,8 +47,8 @@ export function checkIdleSettings(options: IdleSettings): void {
   checkStorageOptions(options);
   schedulerFrom(options);
   const { warnBefore, keepAliveInterval, activity$, key } = options;
-  if (warnBefore !== undefined) checkNumber('warnBefore', warnBefore, 0);
-  if (keepAliveInterval !== undefined) checkNumber('keepAliveInterval', keepAliveInterval, 0);
+  if (warnBefore !== undefined) checkWarnBefore(warnBefore, Infinity);
+  if (keepAliveInterval !== undefined) checkKeepAliveInterval(keepAliveInterval);
   if (key !== undefined) checkKey(key);
   check(
     activity$ === undefined || isObservable(activity$),
@@ -64,11 +70,29 @@ export function checkSession(session: unknown): asserts session is RunId {
 }
 
 /**
- * Checks a `duration`, and that the warning fits into it.
+ * Checks a `duration`.
  *
- * @throws IllegalArgumentException if it is out of range, or is not longer than `warnBefore`.
+ * @throws IllegalArgumentException unless it is from 1 ms to three years.
  */
-export function checkDuration(duration: unknown, warnBefore = 0): asserts duration is number {
-  const ms = checkNumber('duration', duration, 1, LONGEST);
-  check(warnBefore < ms, 'warnBefore', warnBefore, `a number that is less than duration (${ms})`);
+export function checkDuration(duration: unknown): asserts duration is number {
+  checkNumber('duration', duration, 1, LONGEST);
+}
+
+/**
+ * Checks a `warnBefore`.
+ *
+ * @throws IllegalArgumentException unless it is at least 0, and less than the duration.
+ */
+export function checkWarnBefore(warnBefore: unknown, duration: number): void {
+  const fits = checkNumber('warnBefore', warnBefore, 0) < duration;
+  check(fits, 'warnBefore', warnBefore, `a number that is less than duration (${duration})`);
+}
+
+/**
+ * Checks a `keepAliveInterval`.
+ *
+ * @throws IllegalArgumentException unless it is a finite number from 0 up.
+ */
+export function checkKeepAliveInterval(interval: unknown): void {
+  checkNumber('keepAliveInterval', interval, 0);
 }

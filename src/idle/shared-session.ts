@@ -19,9 +19,10 @@ export class SharedSession {
   readonly expiredOnce$: Observable<void>;
   readonly #engine: Engine;
   readonly #connection: Connection | undefined;
-  readonly #warnBefore: number;
+  #warnBefore: number;
   #session: RunId;
   #latestDuration: rules.RevisedDuration;
+  #onChange: ((state: rules.IdleState) => void) | undefined;
   #warning = { time: 0, watching: Subscription.EMPTY };
 
   /** With `joinsAny`, it opens whatever session is stored, and not only the one in the options. */
@@ -53,12 +54,20 @@ export class SharedSession {
 
   /** Calls back at once, and whenever the status may have changed, with the time left to show. */
   watch(onChange: (state: rules.IdleState) => void): void {
-    const emit = (timeLeft?: number) => onChange(this.read(timeLeft));
+    this.#onChange = onChange;
     this.#engine.state$.subscribe(({ timeLeft }) => {
       this.#keepLatestDuration();
-      emit(timeLeft);
-      this.#watchWarning(emit);
+      onChange(this.read(timeLeft));
+      this.#watchWarning();
     });
+  }
+
+  /** Applies to this tab alone. It can begin or end the warning at once. */
+  setWarnBefore(warnBefore: number): void {
+    if (warnBefore === this.#warnBefore) return;
+    this.#warnBefore = warnBefore;
+    this.#onChange?.(this.read());
+    this.#watchWarning();
   }
 
   read(shownTimeLeft?: number): rules.IdleState {
@@ -131,13 +140,13 @@ export class SharedSession {
   }
 
   /** As a threshold, the warning is on time, and `persist` checks for other tabs' renewals first. */
-  #watchWarning(onWarning: () => void): void {
+  #watchWarning(): void {
     const time = rules.warningTime(this.#latestDuration.duration, this.#warnBefore);
     if (time === this.#warning.time) return;
     this.#warning.watching.unsubscribe();
     this.#warning = {
       time,
-      watching: this.#engine.whenTimeLeft(time).subscribe(() => onWarning()),
+      watching: this.#engine.whenTimeLeft(time).subscribe(() => this.#onChange?.(this.read())),
     };
   }
 }

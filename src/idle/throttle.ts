@@ -7,7 +7,7 @@ import type { Clock } from '../engine/clock.js';
  */
 export class Throttle {
   readonly #clock: Clock;
-  readonly #interval: number;
+  #interval: number;
   readonly #work: () => void;
   #doneAt: number;
   #waiting: Subscription | undefined;
@@ -17,6 +17,15 @@ export class Throttle {
     this.#interval = interval;
     this.#work = work;
     this.#doneAt = doneAt;
+  }
+
+  /** A request that is waiting is then done by the new interval. */
+  setInterval(interval: number): void {
+    if (interval === this.#interval) return;
+    this.#interval = interval;
+    if (!this.#waiting) return;
+    this.cancel();
+    this.request();
   }
 
   request(): void {

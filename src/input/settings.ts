@@ -55,6 +55,10 @@ export function readSettings(
   if (isGiven(since)) {
     return { ...forDuration(Infinity, ticking), since: readInstant('since', since, date, zone) };
   }
+  // A date that is missing is the likelier mistake than a duration that is not even named.
+  const missingDate = (['until', 'since'] as const).find((name) => name in options);
+  if (missingDate && duration === undefined)
+    readInstant(missingDate, options[missingDate], date, zone);
   checkNotTimestamp(duration, date);
   return forDuration(duration, ticking);
 }

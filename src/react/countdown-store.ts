@@ -1,4 +1,4 @@
-import { useEffect, useReducer, useState, useSyncExternalStore } from 'react';
+import { useEffect, useInsertionEffect, useReducer, useState, useSyncExternalStore } from 'react';
 import { asyncScheduler, type Subscription } from 'rxjs';
 import type { ControllerClass, CountdownController } from '../adapters/countdown-controller.js';
 import { NO_DATA, type Data } from '../adapters/data.js';
@@ -7,20 +7,18 @@ import { listenToUse } from '../adapters/hook-timer.js';
 import { readInput, type CountdownInput, type GivenOptions } from '../adapters/options.js';
 import { displayOf, resultOf, type Result } from '../adapters/result.js';
 import { schedulerFrom, wallTime, type Clock } from '../engine/clock.js';
-import { toCountdownState } from '../machine/countdown-state.js';
+import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { dateOf } from '../machine/settings.js';
 import { INITIAL } from '../machine/state.js';
 import { createBatching } from '../schedulers/batching.js';
-import { InlineValueGuard, LOOK_AGAIN_AFTER } from './inline-value-guard.js';
+import { EXTRA_RENDER_DELAY, InlineValueGuard, type RenderedData } from './inline-value-guard.js';
 
 /** A component that mounts later than this was rendered ahead, and nobody has seen its time pass. */
 const LONGEST_MOUNT = 1000;
 
 /** What one render asked for, and when. */
-interface Render<Options extends GivenOptions> {
+interface Render<Options extends GivenOptions> extends RenderedData {
   readonly input: CountdownInput<Options>;
-  readonly date: number;
-  readonly result: Result;
 }
 
 /**
@@ -43,7 +41,9 @@ export function useCountdownStore<
     () => store.serverResult,
   );
   const render = store.read(options, result);
-  useEffect(() => render && store.commit(render));
+  // An insertion effect runs before the effects of children, which may start the timer.
+  useInsertionEffect(() => void (store.committed = render));
+  useEffect(() => store.applyCommitted());
   return [result, store];
 }
 
@@ -58,6 +58,8 @@ class CountdownStore<
   readonly controller: Controller;
   /** What a server renders, and what hydration therefore begins with. */
   readonly serverResult: Result;
+  /** The latest committed render, until it has been applied. */
+  committed: Render<Options> | undefined;
   readonly #scheduler: Clock;
   readonly #renderAgain: () => void;
   readonly #guard = new InlineValueGuard();
@@ -66,13 +68,18 @@ class CountdownStore<
   #mustMountBy: number | undefined;
   #onChange: (() => void) | undefined;
   #extraRender: Subscription | undefined;
+  #isExtraRender = false;
+  #renderRequestedAt = -Infinity;
 
   constructor(options: Options, type: ControllerClass<Controller>, renderAgain: () => void) {
     this.#scheduler = schedulerFrom(options, sharedScheduler());
     this.#renderAgain = renderAgain;
     this.#firstOptions = options;
-    this.controller = new type(this.#scheduler, () => this.#onChange?.());
-    listenToUse(this.controller.timer, { beforeUse: () => this.applyFirstOptions() });
+    this.controller = new type(this.#scheduler, () => this.#requestRender(this.#onChange));
+    listenToUse(this.controller.timer, {
+      beforeUse: () => this.applyFirstOptions(),
+      beforeRun: () => this.applyCommitted(),
+    });
     const { data } = readInput(options, 0);
     const serverData = this.controller.writesToStorage ? NO_DATA : data;
     this.serverResult = resultWithoutClock(serverData, options.pattern);
@@ -101,20 +108,23 @@ class CountdownStore<
   };
 
   /** Checks a render's options. It changes nothing, since React may throw the render away. */
-  read(options: Options, result: Result): Render<Options> | undefined {
-    if (result === this.serverResult) return undefined;
-    const date = wallTime(this.#scheduler);
-    return { input: readInput(options, date), date, result };
+  read(options: Options, { state }: Result): Render<Options> | undefined {
+    return state === this.serverResult.state ? undefined : this.#renderOf(options, state);
   }
 
-  /** Applies a render that React has committed. */
-  commit({ input, date, result }: Render<Options>): void {
-    const { data, isInDoubt } = this.#guard.judge(input.data, date, result.state);
-    this.#firstOptions = undefined;
-    this.controller.update({ ...input, data });
-    if (!isInDoubt) return;
+  applyCommitted(): void {
+    const render = this.committed;
+    if (!render) return;
+    this.committed = this.#firstOptions = undefined;
+    if (render.isExtra) this.#isExtraRender = false;
+    const { data, needsAnotherRender } = this.#guard.check(render);
+    this.controller.update({ ...render.input, data });
+    if (!needsAnotherRender) return;
     this.#extraRender?.unsubscribe();
-    this.#extraRender = this.#scheduler.schedule(() => this.#renderAgain(), LOOK_AGAIN_AFTER);
+    this.#extraRender = this.#scheduler.schedule(() => {
+      this.#isExtraRender = true;
+      this.#requestRender(this.#renderAgain);
+    }, EXTRA_RENDER_DELAY);
   }
 
   /** For when the timer is needed before the first commit. */
@@ -122,10 +132,22 @@ class CountdownStore<
     const options = this.#firstOptions;
     if (!options) return;
     this.#firstOptions = undefined;
+    const render = this.#renderOf(options, this.serverResult.state);
+    this.#guard.check(render);
+    this.controller.apply(render.input);
+  }
+
+  #renderOf(options: Options, state: CountdownState): Render<Options> {
     const date = wallTime(this.#scheduler);
     const input = readInput(options, date);
-    this.#guard.judge(input.data, date, this.serverResult.state);
-    this.controller.apply(input);
+    const requestedAt = this.#renderRequestedAt;
+    return { input, data: input.data, state, date, requestedAt, isExtra: this.#isExtraRender };
+  }
+
+  #requestRender(request: (() => void) | undefined): void {
+    if (!request) return;
+    this.#renderRequestedAt = wallTime(this.#scheduler);
+    request();
   }
 }
 

@@ -1,85 +1,142 @@
 // A value that is worked out in the render, such as `until: Date.now() + 5000`, is new each time.
-// Following it would restart the timer at every tick, for ever. It gives itself away by moving
-// with the clock and never holding still, whereas a real new value is there again in a later render.
-// One that is rounded as well does hold still, so it cannot be told from real data, and gets a warning.
+// Following it would restart the timer at every tick, for ever. Such an inline value moves with the
+// clock and is never the same in a later render, whereas real data stays as it is.
+//
+// So a new value that may have moved with the clock is not followed at once. The hook renders again a
+// moment later, and follows the value if it has stayed the same.
 
 import { isKnown, type Data } from '../adapters/data.js';
 import { IllegalArgumentException } from '../errors.js';
 import type { CountdownState } from '../machine/countdown-state.js';
-import { areSame, dateOf, type Settings } from '../machine/settings.js';
+import { areSame, dateOf } from '../machine/settings.js';
 
-/** The data that a render asked for, and when. */
-interface Request {
+/** What the guard needs to know of one render. */
+export interface RenderedData {
   readonly data: Data;
+  /** The timer's state in this render. If it is new, the timer caused the render. */
+  readonly state: CountdownState;
+  /** When the hook read the clock. The component read it no later than this. */
   readonly date: number;
+  /** When the hook last asked for a render. The component read the clock no earlier than this. */
+  readonly requestedAt: number;
+  /** Whether the guard asked for this render. */
+  readonly isExtra: boolean;
 }
 
-export const LOOK_AGAIN_AFTER = 10;
-/** The component and the hook read the clock at slightly different moments. */
-const READING_GAP = 5;
-const RENDER_TIME = 50;
-const MOST_LOOKS = 3;
+/** How long to wait before the extra render. */
+export const EXTRA_RENDER_DELAY = 10;
+const MOST_EXTRA_RENDERS = 3;
+/** A value that is the same after this long does not come from the clock. */
+const STABLE_AFTER = 5;
+/** The time from the component's reading of the clock to the hook's, in a usual and in a slow render. */
+const USUAL_RENDER = 50;
+const SLOW_RENDER = 750;
+/** A deadline that moves with the clock more often than this comes from a render, and not a poll. */
+const SHORTEST_POLL = 1500;
+const RESTARTS_BEFORE_WARNING = 3;
 /** Below the 50 nested updates at which React gives up without naming the cause. */
-const MOST_CHANGES_IN_A_ROW = 30;
-const CHANGES_BEFORE_WARNING = 3;
+const MOST_CHANGES_IN_A_LOOP = 40;
 
 const REMEDY = 'Keep the value in state, or in useMemo.';
 
+/** One value, from the first render that had it. */
+interface Value {
+  readonly data: Data;
+  readonly date: number;
+  /** The earliest that the component can have read the clock for it. */
+  readonly earliest: number;
+  readonly isFirst: boolean;
+  /** Whether it looks inline but will stay the same for a while: it is rounded, or is a parent's. */
+  readonly deservesWarning: boolean;
+  isStable: boolean;
+}
+
+/** Keeps a timer from following a value that is worked out from the clock in each render. */
 export class InlineValueGuard {
-  /** The first request for the latest value. */
-  #latest: Request | undefined;
-  #followed!: Settings;
-  #shown: CountdownState | undefined;
-  #hasHeldStill = false;
-  #doubts = 0;
-  #changesInARow = 0;
-  #changesAtTicks = 0;
+  #previous: RenderedData | undefined;
+  #latest!: Value;
+  #followed!: Value;
+  /** How many values in a row have looked inline. */
+  #inlineValues = 0;
+  #needlessRestarts = 0;
+  #changesInALoop = 0;
 
-  /** Gives the data to follow, and whether another render is needed to be sure of it. */
-  judge(data: Data, date: number, shown: CountdownState): { data: Data; isInDoubt: boolean } {
+  /**
+   * Returns the data to follow, and whether another render is needed to tell if new data is real.
+   *
+   * @throws IllegalArgumentException if each new value causes a render with another new value.
+   */
+  check(render: RenderedData): { data: Data; needsAnotherRender: boolean } {
+    const previous = this.#previous;
+    this.#previous = render;
+    const earliest = previous ? Math.max(previous.date, render.requestedAt) : -Infinity;
+    const isCausedByTimer = render.state !== previous?.state;
+    const isNew = !previous || !areAlike(previous.data, render.data);
+    if (!isNew || !isCausedByTimer) this.#changesInALoop = 0;
+
+    let needsAnotherRender = false;
+    if (!previous) {
+      this.#latest = valueOf(render, earliest, true, false);
+    } else if (isNew) {
+      needsAnotherRender = this.#noteNewValue(render, earliest, isCausedByTimer);
+    } else if ((isCausedByTimer ? earliest : render.date) - this.#latest.date >= STABLE_AFTER) {
+      // The timer's own render can follow at once and be slow, so only its request proves a wait.
+      this.#latest.isStable = true;
+      this.#inlineValues = 0;
+    }
+    if (this.#inlineValues === 0 && this.#latest !== this.#followed) this.#follow(this.#latest);
+
+    const { tickInterval, align } = render.data.settings;
+    const settings = { ...this.#followed.data.settings, tickInterval, align };
+    return { data: { ...render.data, settings }, needsAnotherRender };
+  }
+
+  /** Returns whether another render is needed. */
+  #noteNewValue(render: RenderedData, earliest: number, isCausedByTimer: boolean): boolean {
     const before = this.#latest;
-    const request = { data, date };
-    const isCausedByTimer = shown !== this.#shown;
-    const isTick = isCausedByTimer && shown.status === 'running' && shown.elapsed > 0;
-    if (!isCausedByTimer) this.#changesInARow = 0;
-    this.#shown = shown;
-    const isChange = !before || !areAlike(before.data, data);
-    if (isChange) this.#noteChange(before, request, isTick);
-    else this.#noteNoChange(date - before.date);
+    const { status, elapsed, timeLeft } = render.state;
+    const passed = render.date - before.date;
+    const moved = movedBy(before.data, render.data);
+    const isDate = dateOf(render.data.settings) !== null;
+    const gap = Math.abs(moved - passed);
+    const keepsPace = gap <= USUAL_RENDER;
+    const showsRun = isCausedByTimer && status === 'running';
+    const isTick = showsRun && elapsed > 0;
+    const showsStart = showsRun && before.isFirst && passed <= USUAL_RENDER && timeLeft > 0;
 
-    if (this.#doubts === 0) this.#followed = data.settings;
-    const { tickInterval, align } = data.settings;
-    return {
-      data: { ...data, settings: { ...this.#followed, tickInterval, align } },
-      isInDoubt: isChange && this.#doubts > 0 && this.#doubts <= MOST_LOOKS,
-    };
+    // A slow render hides when the component read the clock. So where real data is unlikely to
+    // change, it is enough that a date has moved by no more than the clock can have.
+    const isUnlikelyChange =
+      this.#inlineValues > 0 || isTick || showsStart || (before.isFirst && gap <= SLOW_RENDER);
+    const fitsSlowRender = isDate && isUnlikelyChange && moved <= render.date - before.earliest;
+    const mayBeInline = this.#inlineValues > 0 || (!before.isStable && (passed > 0 || showsStart));
+    const looksInline = mayBeInline && (keepsPace || fitsSlowRender);
+    this.#inlineValues = looksInline ? this.#inlineValues + 1 : 0;
+
+    const looksRounded = isTick && gap <= render.data.settings.tickInterval;
+    const looksLikeParents = isDate && keepsPace && passed > 0 && passed < SHORTEST_POLL;
+    this.#latest = valueOf(
+      render,
+      earliest,
+      !isKnown(before.data),
+      looksRounded || looksLikeParents,
+    );
+    // A value that has kept pace with the clock several times is not worth more extra renders.
+    const isUnsure = this.#inlineValues <= MOST_EXTRA_RENDERS || (!keepsPace && !render.isExtra);
+    return looksInline && isUnsure;
   }
 
-  #noteNoChange(heldFor: number): void {
-    this.#changesInARow = 0;
-    if (heldFor >= READING_GAP) this.#hasHeldStill = true;
-    if (this.#hasHeldStill) this.#doubts = 0;
-  }
-
-  #noteChange(before: Request | undefined, now: Request, isTick: boolean): void {
-    const mayBeInline =
-      this.#doubts > 0 || (!this.#hasHeldStill && now.date > (before ?? now).date);
-    const gap = before ? gapToClock(before, now) : Infinity;
-    this.#latest = now;
-    this.#hasHeldStill = false;
-    this.#doubts = mayBeInline && gap <= RENDER_TIME ? this.#doubts + 1 : 0;
-    if (this.#doubts > 0) return;
-
-    const looksRounded = isTick && gap <= now.data.settings.tickInterval;
-    this.#changesAtTicks = looksRounded ? this.#changesAtTicks + 1 : 0;
-    if (this.#changesAtTicks === CHANGES_BEFORE_WARNING) {
+  #follow(value: Value): void {
+    this.#followed = value;
+    this.#needlessRestarts = value.deservesWarning ? this.#needlessRestarts + 1 : 0;
+    if (this.#needlessRestarts === RESTARTS_BEFORE_WARNING) {
       console.warn(
-        `useCountdown was given a duration or until that moves with the clock, so its timer keeps starting over. ${REMEDY}`,
+        `A countdown was given a duration or until that moves with the clock, so its timer keeps starting over. ${REMEDY}`,
       );
     }
     // A render loop never yields, so changes that have a microtask between them are not one.
-    if (this.#changesInARow === 0) void Promise.resolve().then(() => (this.#changesInARow = 0));
-    if (++this.#changesInARow > MOST_CHANGES_IN_A_ROW) {
+    if (this.#changesInALoop === 0) void Promise.resolve().then(() => (this.#changesInALoop = 0));
+    if (++this.#changesInALoop > MOST_CHANGES_IN_A_LOOP) {
       throw new IllegalArgumentException(
         `useCountdown was given a new duration, until or runId on every render, so its timer keeps starting over. ${REMEDY}`,
       );
@@ -87,17 +144,24 @@ export class InlineValueGuard {
   }
 }
 
+function valueOf(
+  { data, date }: RenderedData,
+  earliest: number,
+  isFirst: boolean,
+  deservesWarning: boolean,
+): Value {
+  return { data, date, earliest, isFirst, deservesWarning, isStable: false };
+}
+
 function areAlike(a: Data, b: Data): boolean {
   return a.runId === b.runId && areSame(a.settings, b.settings);
 }
 
-/** How far it is from a deadline that stays the same way off, or a duration that ends at one time. */
-function gapToClock(before: Request, after: Request): number {
-  if (before.data.runId !== after.data.runId || !isKnown(before.data) || !isKnown(after.data)) {
-    return Infinity;
-  }
-  const [was, is] = [before.data.settings, after.data.settings];
-  const [from, to] = [dateOf(was), dateOf(is)];
-  const moved = from !== null && to !== null ? to - from : was.duration - is.duration;
-  return moved > 0 ? Math.abs(moved - (after.date - before.date)) : Infinity;
+/** How far a date has moved on, or a duration has shrunk. It is `NaN` for any other change. */
+function movedBy(before: Data, after: Data): number {
+  if (before.runId !== after.runId || !isKnown(before) || !isKnown(after)) return NaN;
+  const [from, to] = [dateOf(before.settings), dateOf(after.settings)];
+  const shrunk = before.settings.duration - after.settings.duration;
+  const moved = from !== null && to !== null ? to - from : shrunk;
+  return moved > 0 ? moved : NaN;
 }

@@ -1,14 +1,15 @@
-import { useEffect, useReducer, useState } from 'react';
+import { useEffect, useInsertionEffect, useReducer, useState } from 'react';
 import {
   checkIdleOptions,
   IdleController,
   type IdleCallbacks,
+  type IdleInput,
   type IdleResult,
 } from '../adapters/idle-controller.js';
 import type { IdleSettings } from '../idle/options.js';
 import type { RunId } from '../machine/state.js';
 
-/** The options of `useIdleTimeout`. */
+/** The options of `useIdleTimeout`. All but `key`, `storage` and `scheduler` may change. */
 export interface UseIdleTimeoutOptions extends IdleSettings, IdleCallbacks {
   /** New at each sign-in, the same through reloads, and no secret. With none, the status is `'off'`. */
   readonly session: RunId | null | undefined;
@@ -35,9 +36,61 @@ export interface UseIdleTimeoutResult extends IdleResult {
 export function useIdleTimeout(options: UseIdleTimeoutOptions): UseIdleTimeoutResult {
   checkIdleOptions(options);
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
-  const [controller] = useState(() => new IdleController(renderAgain));
+  const [binding] = useState(() => new IdleBinding(renderAgain));
+  const { controller, stay, expire } = binding;
   const input = controller.readInput(options);
+  // An insertion effect runs before the effects of children, which may call `stay` or `expire`.
+  useInsertionEffect(() => void (binding.committedSession = input.data?.session));
   useEffect(() => () => controller.stop(), [controller]);
-  useEffect(() => controller.update(input));
-  return { ...controller.getResult(input), stay: controller.stay, expire: controller.expire };
+  useEffect(() => binding.commit(input));
+  return { ...controller.getResult(input), stay, expire };
+}
+
+/** Binds an idle controller to a component's renders. */
+class IdleBinding {
+  readonly controller: IdleController;
+  /** The session in the latest committed render, whose effect may not have run yet. */
+  committedSession: RunId | undefined;
+  readonly #renderAgain: () => void;
+  /** Commands that came before the controller had their session, each with that session. */
+  readonly #earlyCommands = new Map<() => void, RunId>();
+  #previous: IdleInput | undefined;
+  #activity$: IdleSettings['activity$'];
+  #isExtraRender = false;
+
+  constructor(renderAgain: () => void) {
+    this.controller = new IdleController(renderAgain);
+    this.#renderAgain = renderAgain;
+  }
+
+  readonly stay = (): void => this.#give(this.controller.stay);
+  readonly expire = (): void => this.#give(this.controller.expire);
+
+  commit(input: IdleInput): void {
+    if (input !== this.#previous) this.#chooseActivity(input);
+    this.controller.update({ ...input, options: { ...input.options, activity$: this.#activity$ } });
+
+    const commands = [...this.#earlyCommands];
+    this.#earlyCommands.clear();
+    for (const [command, session] of commands) if (session === input.data?.session) command();
+  }
+
+  #give(command: () => void): void {
+    const session = this.committedSession;
+    if (session === undefined || this.controller.isWatching(session)) command();
+    else this.#earlyCommands.set(command, session);
+  }
+
+  /**
+   * An `activity$` that is made inline is new in every render, so a new one is used only once it is
+   * the same in two renders running. An active timeout causes no renders, so this asks for the second.
+   */
+  #chooseActivity(input: IdleInput): void {
+    const { activity$ } = input.options;
+    const isStable = !this.#previous || activity$ === this.#previous.options.activity$;
+    this.#previous = input;
+    if (isStable || !this.controller.isWatching(input.data?.session)) this.#activity$ = activity$;
+    this.#isExtraRender = activity$ !== this.#activity$ && !this.#isExtraRender;
+    if (this.#isExtraRender) this.#renderAgain();
+  }
 }
