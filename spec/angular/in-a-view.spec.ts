@@ -157,3 +157,15 @@ describe('a persisted countdown on an input with a default', () => {
     ]);
   });
 });
+
+it('lets ngOnInit clear a stored run before anything has read it', () => {
+  const storage = memoryStorage();
+  class Clock {
+    duration = input();
+    countdown = injectPersistedCountdown('key', { duration: this.duration, storage });
+    ngOnInit() {
+      this.countdown.clear();
+    }
+  }
+  expect([render(Clock, 5000).shown(), storage.items.size]).toEqual(['00:05 idle', 0]);
+});

@@ -162,3 +162,12 @@ describe('the duration given last', () => {
     expect(left(a, b)).toEqual([5000, 5000]);
   });
 });
+
+it('sends no keep-alive for activity in a session that has since been replaced', async () => {
+  const [browser, a] = await session(1);
+  await browser.runTo(1000).then(a.move);
+  await browser.runTo(2500).then(a.move);
+  openIdle(browser, { session: 'b' });
+  await browser.runTo(9000);
+  expect(a.received('renewed')).toEqual([1000]);
+});

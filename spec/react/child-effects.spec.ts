@@ -5,7 +5,7 @@ import { createElement as h, Fragment, StrictMode, useEffect, useLayoutEffect } 
 import { Subject } from 'rxjs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { idleTimeout } from '../../src/index.js';
-import { useCountdown, useIdleTimeout } from '../../src/react/index.js';
+import { useCountdown, useIdleTimeout, usePersistedCountdown } from '../../src/react/index.js';
 import { pass, run, useFrameworks } from '../adapters/frameworks.js';
 
 useFrameworks();
@@ -87,4 +87,12 @@ it('keeps the first of an activity$ that is made inline, and comes to rest', asy
   for (let count = 0; count < 5; count++) await pass(100).then(rerender);
   expect(sources.filter(({ observed }) => observed)).toEqual([sources[0]]);
   expect(sources.length).toBeLessThanOrEqual(13);
+});
+
+it("lets a child's effect clear a stored run before the hook has opened it", async () => {
+  const Forget = ({ clear }) => (useEffect(clear, [clear]), null);
+  const Quiz = () => h(Forget, usePersistedCountdown('quiz', { duration: 5000, autoStart: true }));
+  render(h(Quiz));
+  await pass(1000);
+  expect(localStorage.length).toBe(0);
 });

@@ -7,6 +7,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { CountdownText, useCountdown, usePersistedCountdown } from '../../src/react/index.js';
 import { pass, quietly, useFrameworks } from '../adapters/frameworks.js';
 import { EPOCH } from '../support/hand-scheduler.js';
+import { memoryStorage } from '../support/storage.js';
 
 useFrameworks();
 
@@ -174,4 +175,12 @@ describe('CountdownText', () => {
       expect.stringMatching(/"0000-00-00 00:00:00".* Pass a date such as/),
     ]);
   });
+});
+
+it('keeps to the first storage that it was given, under a new key too', () => {
+  const storages = [memoryStorage(), memoryStorage()];
+  const use = (index) =>
+    usePersistedCountdown(`key ${index}`, { duration: 5000, storage: storages[index] });
+  renderHook(use, { initialProps: 0 }).rerender(1);
+  expect(storages.map(({ writes }) => writes)).toEqual([['key 0', 'key 1'], []]);
 });
