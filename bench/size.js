@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-export const SIZE_BUDGETS = { CountdownTimer: 9500, formatTime: 1300, idleTimeout: 15_000 };
+export const SIZE_BUDGETS = { CountdownTimer: 10_500, formatTime: 1300, idleTimeout: 17_000 };
 
 /** What importing `name` from the built package brings in: minified, rxjs aside. */
 export async function bundleOf(name, entry = '') {

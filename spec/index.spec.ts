@@ -16,6 +16,7 @@ it('exports what is public and nothing else', () => {
     'createBatchScheduler',
     'createServerScheduler',
     'describeTime',
+    'followCountdown',
     'formatTime',
     'idleTimeout',
     'monotonicScheduler',

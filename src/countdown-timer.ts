@@ -3,12 +3,14 @@ import { check, checkNumber, checkOptions, isBetween } from './check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
 import { checkNoRunUnderWay, checkConfigured, checkNotDisposed } from './input/state-checks.js';
+import { readReport, type CountdownReport } from './input/report.js';
 import { readSettings, type CountdownSettings } from './input/settings.js';
 import { warnOfUnits } from './input/units.js';
 import { Internals } from './internals.js';
 import type { UserCommand } from './machine/command.js';
 import { toCountdownState, type CountdownState } from './machine/countdown-state.js';
 import { LONGEST_DURATION, NO_SETTINGS } from './machine/settings.js';
+import { sync } from './machine/sync.js';
 import type { State } from './machine/state.js';
 import { timeUntilNextEvent } from './machine/timeline.js';
 import { fromSnapshot, savedRunOf, toSnapshot, type CountdownSnapshot } from './snapshot.js';
@@ -148,6 +150,20 @@ export class CountdownTimer {
   seek(elapsed: number): this {
     checkNumber('elapsed', elapsed, 0);
     return send(this, { type: 'seek', elapsed }, checkConfigured);
+  }
+
+  /**
+   * Makes the timer agree with a report from its owner, such as a server. It corrects the current run
+   * and does not begin a new one, so call it with every message.
+   *
+   * @throws IllegalArgumentException for a time that is not a finite number, or a bad `paused`.
+   * @throws IllegalStateException if the timer is disposed.
+   * @example
+   * exam$.subscribe(({ timeLeft, paused, now }) => timer.sync({ timeLeft, paused, asOf: now }));
+   */
+  sync(report: CountdownReport): this {
+    const checked = readReport(report);
+    return send(this, { type: 'sync', step: (state) => sync(state, checked) });
   }
 
   /**

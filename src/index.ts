@@ -2,7 +2,9 @@ export { CountdownTimer } from './countdown-timer.js';
 export type { SchedulerOptions } from './engine/clock.js';
 export { IllegalArgumentException, IllegalStateException } from './errors.js';
 export type { Deadline } from './input/deadline.js';
+export type { CountdownReport } from './input/report.js';
 export type { CountdownSettings } from './input/settings.js';
+export type { CountdownData } from './adapters/options.js';
 export type { CountdownParts } from './adapters/result.js';
 export type { RunId } from './machine/state.js';
 export type { CountdownState } from './machine/countdown-state.js';
@@ -10,6 +12,11 @@ export type { Applet, LegacyApplet } from './service/applet.js';
 export { CountdownTimerService, type TimerOptions } from './service/countdown-timer-service.js';
 export { StopBehavior } from './stop-behavior.js';
 export { countdown, type CountdownOptions } from './countdown.js';
+export {
+  followCountdown,
+  type FollowCountdownOptions,
+  type FollowCountdownResult,
+} from './follow-countdown.js';
 export { describeTime, type DescribeTimeOptions } from './format/describe-time.js';
 export { formatTime, type FormatTimeOptions } from './format/format-time.js';
 export { splitTime, type SplitTimeOptions, type TimeParts } from './format/split-time.js';

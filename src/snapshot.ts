@@ -1,11 +1,12 @@
 // Users store these, so every later release must still open them: see docs/snapshots.md.
 
 import { check, checkNumber, checkOneOf, isObject } from './check.js';
+import { timeUntilDeadlineAgain } from './machine/advance.js';
 import type { CountdownState } from './machine/countdown-state.js';
 import { dateFor } from './machine/server-time.js';
 import { LONGEST_DURATION, type Settings } from './machine/settings.js';
 import type { Run, State } from './machine/state.js';
-import { EPSILON, waitsAtEnd } from './machine/timeline.js';
+import { EPSILON, lowestTimeLeft, timeLeftOf, waitsAtEnd } from './machine/timeline.js';
 
 /** A timer's state as plain data, fit for `JSON.stringify`. */
 export interface CountdownSnapshot {
@@ -20,6 +21,8 @@ export interface CountdownSnapshot {
   readonly duration: number | 'Infinity';
   readonly elapsed: number;
   readonly ticks: number;
+  /** Only just after `sync` has raised the time left a little. */
+  readonly firedDownTo?: number;
   // The rest are in format 2 only.
   readonly until?: number | null;
   readonly align?: 'start' | 'end';
@@ -42,9 +45,9 @@ export function isNewer(data: unknown, latest = LATEST_VERSION): boolean {
   return isObject(data) && Number.isInteger(data.version) && Number(data.version) > latest;
 }
 
-/** The run to save. A deadline that waits at its end for the server is dated when it got there. */
+/** The run to save. A deadline that is standing at zero is dated when its time left really is zero. */
 export function savedRunOf(state: State): SavedRun {
-  const waited = waitsAtEnd(state) ? state.overdueMs : 0;
+  const waited = waitsAtEnd(state) ? state.overdueMs : -timeUntilDeadlineAgain(state);
   return { run: state, savedAt: dateFor(state.settings, state) - waited };
 }
 
@@ -52,6 +55,7 @@ export function savedRunOf(state: State): SavedRun {
 export function toSnapshot({ run, savedAt }: SavedRun): CountdownSnapshot {
   const store = (duration: number) => (duration === Infinity ? 'Infinity' : duration);
   const { tickInterval, until, since, align, overtime } = run.settings;
+  const lowest = lowestTimeLeft(run);
   const format1: CountdownSnapshot = {
     version: 1,
     savedAt,
@@ -62,6 +66,7 @@ export function toSnapshot({ run, savedAt }: SavedRun): CountdownSnapshot {
     duration: store(run.duration),
     elapsed: run.elapsed,
     ticks: run.ticks,
+    ...(lowest < timeLeftOf(run) && { firedDownTo: lowest }),
   };
   if (until === null && since === null && align === 'start' && !overtime) return format1;
   const finishGiven = run.finish === 'emitted';
@@ -147,6 +152,7 @@ function readRun(data: Data, settings: Settings): Run {
     elapsed,
     ticks,
     finish: isEmitted ? 'emitted' : 'ahead',
+    firedDownTo: 'firedDownTo' in data ? within(data, 'firedDownTo', -LONGEST_DURATION) : null,
   };
 }
 

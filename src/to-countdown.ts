@@ -2,6 +2,7 @@ import { concat, defer, finalize, ignoreElements, merge, tap, type OperatorFunct
 import { check, checkOptions, isObject } from './check.js';
 import { CountdownTimer } from './countdown-timer.js';
 import { schedulerFrom, type SchedulerOptions } from './engine/clock.js';
+import type { CountdownReport } from './input/report.js';
 import { readSettings, type CountdownSettings } from './input/settings.js';
 import type { CountdownState } from './machine/countdown-state.js';
 
@@ -13,10 +14,11 @@ export type CountdownCommand =
   | 'restart'
   | { readonly addTime: number }
   | { readonly seek: number }
-  | { readonly set: CountdownSettings };
+  | { readonly set: CountdownSettings }
+  | { readonly sync: CountdownReport };
 
 const WORDS: readonly unknown[] = ['start', 'pause', 'cancel', 'restart'];
-const KEYS: readonly unknown[] = ['addTime', 'seek', 'set'];
+const KEYS: readonly unknown[] = ['addTime', 'seek', 'set', 'sync'];
 
 /**
  * Turns a stream of commands into the states of a timer, the idle one first. Each subscription has a
@@ -51,10 +53,11 @@ function applyTo(command: CountdownCommand, timer: CountdownTimer): void {
     WORDS.includes(command) || (keys.length === 1 && KEYS.includes(keys[0])),
     'command',
     keys.length > 0 ? `{ ${keys.join(', ')} }` : command,
-    '"start", "pause", "cancel", "restart", { addTime }, { seek } or { set }',
+    '"start", "pause", "cancel", "restart", { addTime }, { seek }, { set } or { sync }',
   );
   if (typeof command === 'string') timer[command]();
   else if ('addTime' in command) timer.addTime(command.addTime);
   else if ('seek' in command) timer.seek(command.seek);
+  else if ('sync' in command) timer.sync(command.sync);
   else timer.set(command.set);
 }

@@ -3,7 +3,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { createServerScheduler } from '../../src/index.js';
 import { EPOCH } from '../support/hand-scheduler.js';
-import { FRAMEWORKS, pass, run, useFrameworks } from './frameworks.js';
+import { COUNTDOWNS, pass, run, useFrameworks } from './frameworks.js';
 
 useFrameworks();
 
@@ -16,9 +16,11 @@ function serverAheadBy(ms) {
   return createServerScheduler({ fetchTime: () => new Promise(reply) });
 }
 
-describe.each(FRAMEWORKS)('%s', (_, mount) => {
+describe.each(COUNTDOWNS)('%s', (name, mount) => {
+  const canPersist = name !== 'followCountdown';
+
   describe.each([HOUR, -HOUR])('with a server that is %d ahead', (ahead) => {
-    it.each([{}, { key: 'lot' }])(
+    it.each(canPersist ? [{}, { key: 'lot' }] : [{}])(
       'does not know a deadline before the answer: %o',
       async (more) => {
         const onFinish = vi.fn();
@@ -34,6 +36,13 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
       },
     );
 
+    it('asks for the time for a deadline that does not start by itself', async () => {
+      const until = EPOCH + ahead + 3000;
+      const view = mount({ until, autoStart: false, scheduler: serverAheadBy(ahead) });
+      await pass(250);
+      expect(display(view)).toBe('idle 00:03');
+    });
+
     it('knows a duration at once', () => {
       expect(display(mount({ duration: 3000, scheduler: serverAheadBy(ahead) }))).toBe(
         'idle 00:03',
@@ -48,7 +57,7 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
       expect(display(view)).toBe('idle 00:03');
     });
 
-    it('keeps a persisted deadline through a reload', async () => {
+    it.runIf(canPersist)('keeps a persisted deadline through a reload', async () => {
       const options = { key: 'lot', until: EPOCH + ahead + 30_000, onFinish: vi.fn() };
       const first = mount({ ...options, scheduler: serverAheadBy(ahead) });
       await pass(1000);
@@ -73,16 +82,19 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
     expect([display(view), onFinish.mock.calls]).toEqual(['running 00:00', []]);
   });
 
-  it('keeps a persisted since that was paused, and drops it for a new one', async () => {
-    const first = mount({ key: 'order', since: EPOCH - 5000 });
-    run(() => first.now.timer.pause());
-    first.unmount();
-    await pass(2000);
-    const second = mount({ key: 'order', since: EPOCH - 5000 });
-    expect(display(second)).toBe('paused 00:05');
-    second.update({ since: EPOCH });
-    expect(display(second)).toBe('running 00:02');
-  });
+  it.runIf(canPersist)(
+    'keeps a persisted since that was paused, and drops it for a new one',
+    async () => {
+      const first = mount({ key: 'order', since: EPOCH - 5000 });
+      run(() => first.now.timer.pause());
+      first.unmount();
+      await pass(2000);
+      const second = mount({ key: 'order', since: EPOCH - 5000 });
+      expect(display(second)).toBe('paused 00:05');
+      second.update({ since: EPOCH });
+      expect(display(second)).toBe('running 00:02');
+    },
+  );
 
   it('reads text in its timeZone', () => {
     expect(mount({ until: '2026-01-01 10:00', timeZone: 'Asia/Tokyo' }).now.text).toBe('1:00:00');

@@ -5,14 +5,14 @@ import { CountdownTimer, IllegalArgumentException, persist } from '../../src/ind
 import { collect } from '../support/by-hand.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { memoryStorage } from '../support/storage.js';
-import { FRAMEWORKS, pass, quietly, run, useFrameworks } from './frameworks.js';
+import { COUNTDOWNS, pass, quietly, run, useFrameworks } from './frameworks.js';
 
 useFrameworks();
 
 const ZEROS = { days: 0, hours: 0, minutes: 0, seconds: 0 };
 const UNKNOWN = { status: 'idle', text: '', isKnown: false, parts: ZEROS };
 
-describe.each(FRAMEWORKS)('%s', (_, mount) => {
+describe.each(COUNTDOWNS)('%s', (_, mount) => {
   describe('parts', () => {
     it.each([
       [{ until: EPOCH + 93_824_400 }, '26:03:45', [1, 2, 3, 45]],

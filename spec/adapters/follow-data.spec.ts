@@ -9,11 +9,16 @@ const data = ({ runId, autoStart = false, ...settings }) => ({
   settings: { ...NO_SETTINGS, tickInterval: 1000, align: 'end', ...settings },
   runId,
   autoStart,
+  paused: null,
+  report: null,
 });
-const unknown = (runId) => ({ settings: NO_SETTINGS, runId, autoStart: false });
+const unknown = (runId) => ({ ...NO_DATA, runId, autoStart: false });
 const auto = (given) => ({ ...given, autoStart: true });
 const named = (runId, given) => ({ ...given, runId });
-const ticking = (tickInterval, given) => data({ ...given, ...given.settings, tickInterval });
+const ticking = (tickInterval, given) => ({
+  ...given,
+  settings: { ...given.settings, tickInterval },
+});
 
 const FIVE = data({ duration: 5000 });
 const EIGHT = data({ duration: 8000 });

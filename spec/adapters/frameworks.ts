@@ -5,13 +5,25 @@ import { createEnvironmentInjector, EnvironmentInjector, isSignal, signal } from
 import { TestBed } from '@angular/core/testing';
 import { act, cleanup, renderHook } from '@testing-library/react';
 import { Fragment, StrictMode } from 'react';
+import { BehaviorSubject } from 'rxjs';
 import { afterEach, beforeEach, onTestFinished, vi } from 'vitest';
 import * as angular from '../../src/angular/index.js';
+import { followCountdown } from '../../src/index.js';
 import * as react from '../../src/react/index.js';
 import { runEffects, useTestBed } from '../angular/test-bed.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 
-const LIVE = ['key', 'duration', 'until', 'since', 'runId', 'session'];
+const LIVE = [
+  'key',
+  'duration',
+  'until',
+  'since',
+  'timeLeft',
+  'paused',
+  'asOf',
+  'runId',
+  'session',
+];
 
 function call(entry, prefix, { key, ...options }, given) {
   if ('session' in given) return entry[`${prefix}IdleTimeout`](options);
@@ -67,6 +79,30 @@ export const FRAMEWORKS = [
   ['React, in StrictMode', inReact(StrictMode)],
   ['Angular', inAngular],
 ];
+
+/** The operator has no persisted form, and no idle timeout. What a hook throws is its error. */
+function withOperator(given) {
+  const isData = (name) => LIVE.includes(name);
+  const partOf = (object, keeps) =>
+    Object.fromEntries(Object.entries(object).filter(([name]) => keeps(name)));
+  const data$ = new BehaviorSubject(partOf(given, isData));
+  const view = { shown: [] };
+  let error;
+  const subscription = data$
+    .pipe(followCountdown(partOf(given, (name) => !isData(name))))
+    .subscribe({
+      next: (result) => view.shown.push((view.now = result).text),
+      error: (caught) => (error = caught),
+    });
+  if (error) throw error;
+  view.unmount = () => subscription.unsubscribe();
+  view.update = (changes) => data$.next({ ...data$.value, ...changes });
+  onTestFinished(view.unmount);
+  return view;
+}
+
+/** Every way to follow an app's data. */
+export const COUNTDOWNS = [...FRAMEWORKS, ['followCountdown', withOperator]];
 
 /** Runs a command, or anything else that causes a render. */
 export function run(work) {

@@ -15,7 +15,8 @@ useFrameworks();
 
 const display = ({ now }) => `${now.status} ${now.text}`.trim();
 const move = () => document.body.dispatchEvent(new Event('pointermove'));
-const ANGULAR_LIVE = /^(key|duration|until|since|runId|session|warnBefore|keepAliveInterval)$/;
+const ANGULAR_LIVE =
+  /^(key|duration|until|since|timeLeft|paused|runId|session|warnBefore|keepAliveInterval)$/;
 
 /** All that a hook shows and calls for 12 s, if its option is given at `'first'`, `'late'` or `'never'`. */
 async function observe(mount, options, name, makeValue, when) {
@@ -44,6 +45,8 @@ const COUNTDOWN_OPTIONS = [
   ['duration', () => 4000, { autoStart: true }],
   ['until', () => EPOCH + 4000, {}],
   ['since', () => EPOCH - 4000, {}],
+  ['timeLeft', () => 4000, {}],
+  ['paused', () => true, RUNNING],
   ['runId', () => 'a', RUNNING],
   ['autoStart', () => true, { duration: 2500 }],
   ['tickInterval', () => 2000, { duration: 8000, autoStart: true }],

@@ -156,6 +156,36 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
     expect(display(open({ runId: 2 }))).toBe('running 00:30');
   });
 
+  it('stores nothing after clear() when the same value goes and comes back', () => {
+    const view = open();
+    run(view.now.clear);
+    for (const duration of [null, 30_000]) view.update({ duration });
+    expect(localStorage.length).toBe(0);
+  });
+
+  it('carries no running timer over to a new key after clear(), and can clear with no key', () => {
+    const view = open();
+    run(() => (view.now.timer.start(), view.now.clear()));
+    view.update({ key: 'other', duration: 5000 });
+    expect(display(view)).toBe('idle 00:05');
+    view.update({ key: null });
+    run(view.now.clear);
+    expect(Object.keys(localStorage)).toEqual(['other']);
+  });
+
+  it("shows another tab's command, and leaves no listener when it is unmounted", async () => {
+    const [added, removed] = ['addEventListener', 'removeEventListener'].map((name) =>
+      vi.spyOn(window, name),
+    );
+    const views = [open(), open()];
+    run(() => views[0].now.timer.seek(5000));
+    await pass(50);
+    expect(display(views[1])).toBe('paused 00:25');
+    for (const view of views) view.unmount();
+    const storageCalls = ({ mock }) => mock.calls.filter(([type]) => type === 'storage').length;
+    expect(storageCalls(removed)).toBe(storageCalls(added));
+  });
+
   it('uses the storage that it is given, and reports its faults to onError', () => {
     const storage = memoryStorage({ timer: '{' });
     const view = open({ storage });

@@ -4,6 +4,8 @@ import '@angular/compiler';
 import {
   createEnvironmentInjector,
   EnvironmentInjector,
+  inject,
+  InjectionToken,
   PLATFORM_ID,
   runInInjectionContext,
 } from '@angular/core';
@@ -62,4 +64,19 @@ it('refuses bad input at the call', () => {
   expect(() => injectScheduler()).toThrow(/injectScheduler.*injection context/);
   expect(() => provideCountdown({ resolution: 0 })).toThrow(/resolution: received 0/);
   expect(() => provideCountdown({ scheduler: 5 })).toThrow(/scheduler: received 5/);
+});
+
+it('takes a function that returns the options, and calls it in an injection context', () => {
+  const [SCHEDULER, scheduler] = [new InjectionToken('scheduler'), new HandScheduler()];
+  TestBed.configureTestingModule({
+    providers: [
+      { provide: SCHEDULER, useValue: scheduler },
+      provideCountdown(() => ({ scheduler: inject(SCHEDULER) })),
+    ],
+  });
+  create({ duration: 20, autoStart: true });
+  expect(scheduler.waits.size).toBe(1);
+
+  const bad = below(TestBed.inject(EnvironmentInjector), () => ({ resolution: 0 }));
+  expect(() => injectCountdown({ duration: 20, injector: bad })).toThrow(/resolution: received 0/);
 });

@@ -135,3 +135,12 @@ it('never ends a deadline before the clock reads it, whatever the clock does', (
   );
   fc.assert(property, seeded(200));
 });
+
+it('shows the true overtime again after the clock is set back past the deadline, and forward', () => {
+  const { timer, clock } = running({ until: EPOCH + 1000, overtime: true }, 4000);
+  clock.shiftClock(-HOUR);
+  clock.runTo(6000);
+  const copy = new CountdownTimer({ scheduler: clock }).restore(timer.snapshot());
+  clock.shiftClock(HOUR);
+  expect([timer, copy].map((one) => one.getState().timeLeft)).toEqual([-5000, -5000]);
+});

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { awaitsFirstAnswer } from '../../src/machine/server-time.js';
+import { isInFirstWait } from '../../src/machine/server-time.js';
 import { changed } from '../../src/machine/state.js';
 import { at, idle, awaitingServer, PAUSE, running } from '../support/states.js';
 
@@ -10,11 +10,11 @@ const laterWait = { offset: 0, waitUntil: 5000, isFirstWait: false };
 it.each([
   ['a running deadline in the first wait', true, awaitingServer(deadline, 5000)],
   ['an idle one', true, awaitingServer(idle(DEADLINE), 5000)],
-  ['a paused one', false, awaitingServer(at(1000, deadline, PAUSE), 5000)],
+  ['a paused one', true, awaitingServer(at(1000, deadline, PAUSE), 5000)],
   ['a duration', false, awaitingServer(running(1000), 5000)],
   ['a deadline once that wait is over', false, awaitingServer(deadline, 1000)],
   ['a deadline in a later wait', false, changed(deadline, { server: laterWait })],
   ['a deadline with no server', false, deadline],
 ])("%s awaits the server's first answer: %s", (_, awaits, state) => {
-  expect(awaitsFirstAnswer(state)).toBe(awaits);
+  expect(isInFirstWait(state)).toBe(awaits);
 });

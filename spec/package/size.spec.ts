@@ -14,7 +14,7 @@ it('leaves the deadline reader and the words out of formatTime', async () => {
 
 it.each([
   ['idleTimeout', /pointermove/],
-  ['createServerScheduler', /fetchTime/],
+  ['createServerScheduler', /fetchTime|hasAnswer|setBack/],
   ['persist', /getItem/],
 ])('leaves %s out of CountdownTimer', async (name, mark) => {
   expect(await bundleOf('CountdownTimer')).not.toMatch(mark);

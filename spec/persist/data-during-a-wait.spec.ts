@@ -43,3 +43,13 @@ it('counts the finishes that a tab missed while its data was unknown, when it be
   expect(browser.received('once').sort()).toEqual([10_001, 15_001]);
   expect(unknown.received('finish')).toEqual([15_000]);
 });
+
+it('emits no overdue finish of a run that a new runId replaces, in a tab that was only just late', async () => {
+  const browser = new Browser();
+  const tab = openWithData(browser, DATA);
+  await browser.runTo(9990);
+  browser.clock.block(15);
+  tab.update({ runId: 2 });
+  await browser.pass(1000);
+  expect([tab.log, stateOf(tab).timeLeft]).toEqual([[], 9000]);
+});

@@ -70,6 +70,15 @@ it.each([
   expect(timer.getState().timeLeft).toBe(timeLeft);
 });
 
+it("opens the fixture of a timer that a server owns, and knows its last report's date", () => {
+  const { timer, errors } = open(stored('with-report'));
+  const thresholds = collect(timer.whenTimeLeft(5000));
+  timer.sync({ timeLeft: 9000, asOf: 1999 });
+  expect([timer.getState(), errors]).toMatchObject([{ status: 'paused', timeLeft: 5200 }, []]);
+  timer.sync({ timeLeft: 4000, asOf: 3000 });
+  expect([timer.getState().timeLeft, thresholds]).toEqual([4000, []]);
+});
+
 it('writes the format of its fixtures', async () => {
   const storage = memoryStorage();
   const { timer, clock, stored: handle } = open(storage);

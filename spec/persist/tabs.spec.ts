@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { collect } from '../support/by-hand.js';
 import { Browser, KEY } from '../support/tabs.js';
 
@@ -248,4 +248,47 @@ it.each(['unsubscribe', 'clear'])('%s() stops the sharing, and no other tab', as
   b.timer.restart();
   await browser.runTo(2000);
   expect(a.timer.isPaused()).toBe(true);
+});
+
+it('reads storage for no tick', async () => {
+  const browser = new Browser();
+  const tab = browser.open({ duration: 60_000 }, { starts: true });
+  await browser.runTo(500);
+  const read = vi.spyOn(tab.storage, 'getItem');
+  await browser.runTo(30_000);
+  expect(read).not.toHaveBeenCalled();
+});
+
+it('emits finishOnce$ for a finish that a command causes in the only tab', async () => {
+  const browser = new Browser();
+  browser.open({ duration: 5000 }, { starts: true }).timer.addTime(-5000);
+  await browser.runTo(100);
+  expect(browser.received('once')).toEqual([1]);
+});
+
+it('does not take the time that it was paused for a freeze', async () => {
+  const browser = new Browser();
+  const tab = browser.open({ duration: 5000 }, { starts: true });
+  await browser.runTo(4950).then(() => tab.timer.pause());
+  await browser.runTo(20_000).then(() => tab.timer.start());
+  await browser.runTo(21_000);
+  expect(tab.received('finish')).toEqual([20_050]);
+});
+
+it('writes nothing for a tick whose handler takes time', async () => {
+  const browser = new Browser();
+  const tab = browser.open({ duration: 60_000 }, { starts: true });
+  tab.timer.tick$.subscribe(() => browser.clock.block(5));
+  browser.writes.length = 0;
+  await browser.runTo(5000);
+  expect(browser.writes).toEqual([]);
+});
+
+it('catches up with a pause when it comes back from the back-forward cache', async () => {
+  const browser = new Browser();
+  const [cached, other] = [1, 2].map(() => browser.open({ duration: 60_000 }, { starts: true }));
+  cached.cache(3000);
+  await browser.runTo(1000).then(() => other.timer.pause());
+  await browser.runTo(3000);
+  expect(cached.timer.getState()).toMatchObject({ status: 'paused', timeLeft: 59_000 });
 });

@@ -127,8 +127,10 @@ describe.each([
       const [until, setUntil] = useState(NOW + 500);
       return useCountdown({ until, onFinish: () => setUntil(Date.now() + 500) });
     });
+    const warn = vi.spyOn(console, 'warn');
     pass(1750);
     expect(result.current.timer.getTimeLeftUntilFinish()).toBe(250);
+    expect(warn).not.toHaveBeenCalled();
   });
 
   it('holds no wait after unmounting, whatever is then asked of the timer', () => {

@@ -12,7 +12,7 @@ function browserThatIsFastBy(ms) {
   const browser = new Browser();
   browser.clock.shiftClock(ms);
   runSchedulersOn(browser.clock);
-  browser.schedulerForTab = () => createServerScheduler();
+  browser.schedulerForTab = () => createServerScheduler({ onError() {} });
   const answer = (tab) => (tab.ownScheduler.sync(EPOCH + browser.clock.time), tab);
   const open = (settings) => browser.open(settings, { starts: true, warnAt: 3000 });
   return { browser, answer, open };

@@ -133,7 +133,8 @@ describe("while the server's time is awaited", () => {
     world.network.answer = (time) => time + HOUR;
     world.showPage();
     world.clock.runTo(20_000);
-    expect([world.scheduler.now(), world.calls]).toEqual([world.serverTime, [0, 8000]]);
+    // The second call has hung, so it is made again.
+    expect([world.scheduler.now(), world.calls]).toEqual([world.serverTime, [0, 8000, 18_000]]);
   });
 
   it('a call blocks another for 5 s', () => {

@@ -4,7 +4,7 @@ import type { Clock } from '../engine/clock.js';
 import type { EngineApi } from '../engine/engine-api.js';
 import { warnOfUnits } from '../input/units.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
-import { awaitsFirstAnswer } from '../machine/server-time.js';
+import { isInFirstWait } from '../machine/server-time.js';
 import { dateOf, isConfigured, NO_SETTINGS } from '../machine/settings.js';
 import { INITIAL } from '../machine/state.js';
 import { Controller } from './controller.js';
@@ -36,12 +36,13 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
   /** What the data last set. If the timer has other settings, the app has set or restored it. */
   #appliedSettings = NO_SETTINGS;
   #keepsRestoredRun = true;
+  #isGuess = false;
 
   /** `onChange` is called when the result has changed. The timer waits for `setActive(true)`. */
   constructor(scheduler: Clock, onChange: () => void) {
     super();
     this.#onChange = onChange;
-    this.timer = new HookTimer(scheduler);
+    this.timer = new HookTimer(scheduler, () => this.#latestData?.paused === true);
     this.engine = engines.of(this.timer);
     this.engine.isSuspended = true;
 
@@ -70,6 +71,7 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
 
   /** Begins a running `duration` again, with no finish for the time that has gone by. */
   restartDuration(): void {
+    if (this.#latestData?.report) return;
     this.engine.applyDirectly((machine) => {
       const { settings, status } = machine.state;
       const isOwnDuration = settings === this.#appliedSettings && dateOf(settings) === null;
@@ -113,8 +115,11 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
   }
 
   #show(state: CountdownState): void {
-    const isGuess = this.engine.clock.server && awaitsFirstAnswer(this.engine.read());
-    this.display = displayOf(state, isGuess);
+    // A paused or finished run that was stored needs no clock. One that paused from a guess is a guess.
+    const usesClock = state.status === 'idle' || state.status === 'running' || this.#isGuess;
+    const isWaiting = this.engine.clock.server !== undefined && isInFirstWait(this.engine.read());
+    this.#isGuess = usesClock && isWaiting && state.status !== 'finished';
+    this.display = displayOf(state, this.#isGuess);
     this.#onChange();
   }
 }

@@ -5,7 +5,7 @@
 // new `runId`. For all but the first, `persist` passes the stored run in place of the timer's own.
 
 import type { FollowData } from '../machine/command.js';
-import { freshRun, movedTo } from '../machine/positions.js';
+import { freshRun } from '../machine/positions.js';
 import { dateOf, isConfigured } from '../machine/settings.js';
 import {
   changed,
@@ -13,51 +13,55 @@ import {
   isWaitingForData,
   NO_IDENTITY,
   UNKNOWN_VALUE,
-  type RunId,
   type State,
 } from '../machine/state.js';
 import { emitState, withoutEvents, type Step } from '../machine/step.js';
 import { hasReached, isFinishDue, waitsAtEnd } from '../machine/timeline.js';
 import { set, start } from '../machine/user-commands.js';
+import {
+  actionForPaused,
+  applyInOrder,
+  newRunId,
+  pause,
+  setTicks,
+  withIdentity,
+  type Action,
+  type DataChange,
+} from './data-change.js';
 import { haveSameTicks, haveSameValue, isKnown, valueOf, type Data } from './data.js';
+import { followReport } from './follow-report.js';
 
 /** A past deadline this soon after the one that finished is the same end, and not the next one. */
 const SAME_END = 5000;
-
-/** A change in the app's data. */
-export interface DataChange {
-  /** The last data that had a value. Until there has been a value, it has none. */
-  readonly before: Data;
-  readonly now: Data;
-  /** Whether `restore()` or `persist()` gave the timer a run while the data was loading. */
-  readonly hasRestoredRun: boolean;
-  /** Whether the timer was running when the data came, before any overdue finish was emitted. */
-  readonly wasRunning: boolean;
-  /** Whether a new value starts. If this is left out, `autoStart` and the status decide. */
-  readonly starts?: boolean | undefined;
-}
 
 /**
  * The one command that carries out a change. Storage is therefore written once, and the actions are
  * chosen after any update from another tab has been applied.
  */
 export function followDataCommand(change: DataChange): FollowData {
-  const then = (step: Step, action: Action): Step => {
-    const { state, events } = ACTIONS[action](step.state, change);
-    return { state, events: [...step.events, ...events] };
-  };
+  const { report, paused } = change.now;
+  const runId = newRunId(change);
   return {
     type: 'followData',
-    runId: newRunId(change),
-    step: (state, isFromStorage) =>
-      chooseActions(change, state, isFromStorage).reduce(then, withoutEvents(state)),
+    runId,
+    overrulesClock: paused === true || (report !== null && runId === null),
+    step(state, isFromStorage) {
+      if (report) return followReport(change, state, report);
+      const actions = chooseActions(change, state, isFromStorage).map((name) => ACTIONS[name]);
+      return applyInOrder(actions, state, change);
+    },
   };
 }
 
-type Action = 'becomeUnknown' | 'keepRun' | 'set' | 'start' | 'setTicks' | 'stayFinished';
+type ActionName =
+  'becomeUnknown' | 'keepRun' | 'set' | 'start' | 'pause' | 'setTicks' | 'stayFinished';
 
 /** Decides what to do about a change. `ACTIONS` below says what each action does. */
-export function chooseActions(change: DataChange, state: State, isFromStorage: boolean): Action[] {
+export function chooseActions(
+  change: DataChange,
+  state: State,
+  isFromStorage: boolean,
+): ActionName[] {
   const { before, now, hasRestoredRun } = change;
   if (!isKnown(now)) {
     return hasRestoredRun || mayShowWhileLoading(change, state) ? [] : ['becomeUnknown'];
@@ -67,29 +71,26 @@ export function chooseActions(change: DataChange, state: State, isFromStorage: b
   const isSameRun = (newRunId(change) ?? identity.runId) === identity.runId;
   if (isConfigured(settings)) {
     if (haveSameValue(before, now)) {
-      const ticks: Action[] = haveSameTicks(before.settings, now.settings) ? [] : ['setTicks'];
-      return [...ticks, ...startIfTurnedOn(change, state)];
+      const ticks: ActionName[] = haveSameTicks(before.settings, now.settings) ? [] : ['setTicks'];
+      return [...ticks, ...actionForPaused(change, state)];
     }
     if (hasRestoredRun && fitsRestoredRun(now, state, isSameRun)) {
-      return ['keepRun', ...startIfTurnedOn(change, state)];
+      return ['keepRun', ...actionForPaused(change, state)];
     }
     // Another tab, or this page before a reload, has already moved the timer to this value.
     if (isSameRun && valueOf(now.settings) === (identity.value ?? valueOf(settings))) {
-      return hasOldTicks(change, state) ? ['keepRun', 'setTicks'] : ['keepRun'];
+      const ticks: ActionName[] = hasOldTicks(change, state) ? ['setTicks'] : [];
+      return ['keepRun', ...ticks, ...(now.paused === null ? [] : actionForPaused(change, state))];
     }
   }
 
-  const runs = now.autoStart || countsAsRunning(change, state, isFromStorage);
+  const runs =
+    now.paused !== null || now.autoStart || countsAsRunning(change, state, isFromStorage);
   if (isSameRun && isSameEnd(now, state) && (runs || state.status === 'finished')) {
-    return ['stayFinished'];
+    return now.paused ? ['stayFinished', 'pause'] : ['stayFinished'];
   }
+  if (now.paused) return ['set', 'pause'];
   return (change.starts ?? runs) ? ['set', 'start'] : ['set'];
-}
-
-/** A `runId` that this tab had before is not new, so it cannot undo another tab's later one. */
-function newRunId({ before, now }: DataChange): RunId | null {
-  const isNew = isKnown(now) && (!isKnown(before) || now.runId !== before.runId);
-  return isNew ? (now.runId ?? null) : null;
 }
 
 /** A stored run is shown while the first value loads, unless it may be another run, or be over. */
@@ -98,10 +99,6 @@ function mayShowWhileLoading({ before, now }: DataChange, state: State): boolean
     now.runId === undefined || (now.runId !== null && now.runId === state.identity.runId);
   const mayBeOver = state.status === 'running' && (isFinishDue(state) || waitsAtEnd(state));
   return !isKnown(before) && isOurs && !mayBeOver;
-}
-
-function startIfTurnedOn({ before, now }: DataChange, { status }: State): Action[] {
-  return now.autoStart && !before.autoStart && status === 'idle' ? ['start'] : [];
 }
 
 /** A restored run continues when the data arrives, unless that has another `runId` or date. */
@@ -136,9 +133,11 @@ function finishedDeadline(state: State): number | null {
   return hasMovedSince ? identity.finishedUntil : settings.until;
 }
 
-const ACTIONS: Record<Action, (state: State, change: DataChange) => Step> = {
+const ACTIONS: Record<ActionName, Action> = {
   becomeUnknown,
   start,
+  pause,
+  setTicks,
 
   /** The run goes on, and now belongs to the new data. */
   keepRun: (state, change) => withoutEvents(withIdentity(change, state, finishedDeadline(state))),
@@ -147,13 +146,6 @@ const ACTIONS: Record<Action, (state: State, change: DataChange) => Step> = {
     const step = set(withIdentity(change, state, null), change.now.settings);
     // `persist` writes only steps that emit, and a new `runId` must be written even if nothing shows.
     return step.events.length > 0 ? step : emitState(step.state);
-  },
-
-  /** The run keeps its position. A stopwatch has no end to line up with. */
-  setTicks(state, { now: { settings } }) {
-    const align = state.duration === Infinity ? 'start' : settings.align;
-    const ticking = { ...state.settings, tickInterval: settings.tickInterval, align };
-    return emitState(movedTo(state.elapsed, changed(state, { settings: ticking })));
   },
 
   /** Takes a past deadline without finishing again. */
@@ -172,9 +164,11 @@ const ACTIONS: Record<Action, (state: State, change: DataChange) => Step> = {
 };
 
 /** Idle, with no settings. It keeps only what is needed to recognise a value that comes back. */
-function becomeUnknown(state: State): Step {
+function becomeUnknown(state: State, { before }: DataChange): Step {
   const finishedUntil = finishedDeadline(state);
-  return emitState(withNoRun(state, { ...state.identity, finishedUntil }));
+  const run = isWaitingForData(state) ? state.identity.interruptedRun : state;
+  const interruptedRun = before.report ? run : null;
+  return emitState(withNoRun(state, { ...state.identity, finishedUntil, interruptedRun }));
 }
 
 /** Idle, with no settings and no memory of any run, as after a reload. */
@@ -184,10 +178,4 @@ export function forgetRun(state: State): Step {
 
 function withNoRun({ now, date, server }: State, identity: State['identity']): State {
   return changed(INITIAL, { now, date, server, identity: { ...identity, value: UNKNOWN_VALUE } });
-}
-
-function withIdentity(change: DataChange, state: State, finishedUntil: number | null): State {
-  const runId = newRunId(change) ?? state.identity.runId;
-  const value = valueOf(change.now.settings);
-  return changed(state, { identity: { ...NO_IDENTITY, runId, value, finishedUntil } });
 }

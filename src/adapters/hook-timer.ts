@@ -4,6 +4,10 @@ import type { Clock } from '../engine/clock.js';
 import { checkNotDisposed } from '../input/state-checks.js';
 import { Internals } from '../internals.js';
 import { isConfigured } from '../machine/settings.js';
+import type { State } from '../machine/state.js';
+import type { Step } from '../machine/step.js';
+import { restart } from '../machine/user-commands.js';
+import { pause } from './data-change.js';
 
 /** Lets a binding apply the latest options just before the app uses the timer. */
 export interface TimerListener {
@@ -15,21 +19,36 @@ export interface TimerListener {
   afterRun?(): void;
 }
 
-const links = /* @__PURE__ */ new Internals<{ listener: TimerListener; countsAsUse: boolean }>();
+interface Link {
+  /** Whether the hook's `paused` option is `true`. */
+  readonly mustStayPaused: () => boolean;
+  listener: TimerListener;
+  countsAsUse: boolean;
+}
 
-/** The `timer` in a hook's result. `start`, `restart` and `seek` do nothing while it has no value. */
+const links = /* @__PURE__ */ new Internals<Link>();
+
+/**
+ * The `timer` in a hook's result. `start`, `restart` and `seek` do nothing while it has no value, and
+ * do not make it run while `paused` is `true`.
+ */
 export class HookTimer extends CountdownTimer {
-  constructor(scheduler: Clock) {
+  constructor(scheduler: Clock, mustStayPaused: () => boolean) {
     super({ scheduler });
-    links.attach(this, { listener: {}, countsAsUse: true });
+    links.attach(this, { mustStayPaused, listener: {}, countsAsUse: true });
   }
 
   override start(): this {
-    return ifKnown(this, 'start', () => super.start());
+    return ifKnown(this, 'start', () => {
+      if (!links.of(this).mustStayPaused()) super.start();
+    });
   }
 
   override restart(): this {
-    return ifKnown(this, 'restart', () => super.restart());
+    return ifKnown(this, 'restart', () => {
+      if (!links.of(this).mustStayPaused()) super.restart();
+      else engines.of(this).send({ type: 'applyStep', step: restartPaused });
+    });
   }
 
   override seek(elapsed: number): this {
@@ -68,6 +87,11 @@ function ifKnown<Timer extends HookTimer>(timer: Timer, name: string, command: (
   if (isConfigured(engine.read().settings)) command();
   listener.afterRun?.();
   return timer;
+}
+
+function restartPaused(state: State): Step {
+  const restarted = restart(state);
+  return restarted.events.length > 0 ? pause(restarted.state) : restarted;
 }
 
 function withoutCountingAsUse<T>(timer: HookTimer, call: () => T): T {

@@ -3,7 +3,9 @@
 import { check, checkBoolean, checkCallback, checkOptions } from '../check.js';
 import type { SchedulerOptions } from '../engine/clock.js';
 import { parsePattern } from '../format/pattern.js';
+import type { Deadline } from '../input/deadline.js';
 import { checkKey, checkRunId } from '../input/names.js';
+import { readReport } from '../input/report.js';
 import {
   checkOneValue,
   forDuration,
@@ -12,20 +14,22 @@ import {
   readSettings,
   readTicking,
   type GivenValue,
+  type OneValue,
   type TickOptions,
   type ZoneOptions,
 } from '../input/settings.js';
 import { readTimeZone } from '../input/time-zone.js';
 import { checkNotTimestamp } from '../input/units.js';
+import type { Report } from '../machine/command.js';
 import { NO_SETTINGS, type Settings } from '../machine/settings.js';
 import type { RunId } from '../machine/state.js';
 import type { ErrorHandler } from '../report.js';
 import { inputOf, type Input } from './controller.js';
-import type { Data } from './data.js';
+import { NO_DATA, type Data } from './data.js';
 
 /** The options of every countdown hook, apart from the app's data. */
 export interface AdapterOptions extends TickOptions, ZoneOptions, SchedulerOptions {
-  /** True by default with `until` or `since`, and false with `duration`. */
+  /** True by default, except with a `duration` alone. `paused` overrules it. */
   readonly autoStart?: boolean | undefined;
   /** Shapes `text`, as for `formatTime`. */
   readonly pattern?: string | undefined;
@@ -35,9 +39,45 @@ export interface AdapterOptions extends TickOptions, ZoneOptions, SchedulerOptio
   readonly onError?: ErrorHandler | undefined;
 }
 
+type Loading<T> = T | null | undefined;
+
+/** The app's data: which run it is, when it ends, and whether it is paused. */
+export type CountdownData = {
+  /** Names the run. A new one begins a fresh run. While it is missing, the timer is unknown. */
+  readonly runId?: Loading<RunId>;
+  /** While it is `true`, the timer is paused. When it becomes `false`, the timer runs. */
+  readonly paused?: Loading<boolean>;
+} & (
+  | OneValue<Loading<number | ''>, Loading<Deadline>>
+  | {
+      /** What a server says is left. Each new one corrects the run, as `timer.sync` does. */
+      readonly timeLeft: Loading<number | ''>;
+      /** When the server said so, on any one clock. With it, an old report is recognised. */
+      readonly asOf?: Loading<number>;
+      /** The whole length, for `progress`. */
+      readonly duration?: Loading<number | ''>;
+      readonly until?: undefined;
+      readonly since?: undefined;
+    }
+);
+
+/** The names of the options that are the app's data. */
+export const DATA_OPTIONS = [
+  'duration',
+  'until',
+  'since',
+  'timeLeft',
+  'asOf',
+  'paused',
+  'runId',
+] as const;
+
 /** The options as they are at one time, with the app's data in them not yet checked. */
 export interface GivenOptions extends AdapterOptions, GivenValue {
   readonly runId?: unknown;
+  readonly timeLeft?: unknown;
+  readonly paused?: unknown;
+  readonly asOf?: unknown;
   /** Only the persisted hooks have one. */
   readonly storageKey?: unknown;
 }
@@ -70,9 +110,12 @@ const USUAL_DEFAULTS: DurationDefaults = { align: 'end', refusesTimestamp: true 
 export function checkAdapterOptions(options: GivenOptions): void {
   checkOptions(options);
   // A value that is still loading has its property all the same, whereas a misspelt option does not.
-  const hasValue = 'duration' in options || hasDate(options);
+  const hasValue = 'duration' in options || hasDate(options) || 'timeLeft' in options;
   check(hasValue, 'duration', undefined, 'milliseconds, or else a deadline as until');
-  checkOneValue(valueIn(options));
+  const value = valueIn(options);
+  checkOneValue(value);
+  const isCombined = isGiven(known(options.timeLeft)) && isGiven(value.until ?? value.since);
+  check(!isCombined, 'timeLeft', options.timeLeft, 'it without until or since');
   readTicking(options, 'end');
   if (options.autoStart !== undefined) checkBoolean('autoStart', options.autoStart);
   if (options.pattern !== undefined) parsePattern(options.pattern);
@@ -90,14 +133,35 @@ export function readInput<Options extends GivenOptions>(
   date: number,
   defaults = USUAL_DEFAULTS,
 ): CountdownInput<Options> {
-  const { autoStart = hasDate(options) && known(options.duration) === null } = options;
+  const isReport = hasReport(options);
+  const { autoStart = isReport || (hasDate(options) && known(options.duration) === null) } =
+    options;
   const readData = (): Data => {
     const runId = 'runId' in options ? readRunId(options.runId) : undefined;
     if (isGiven(known(options.storageKey))) checkKey(options.storageKey);
-    const settings = settingsFor(options, date, defaults);
-    return { settings: runId === null ? NO_SETTINGS : settings, runId, autoStart };
+    const paused = options.paused ?? null;
+    if (paused !== null) checkBoolean('paused', paused);
+    const report = isReport ? reportIn(options) : null;
+    const settings = isReport ? ticksFor(report, options) : settingsFor(options, date, defaults);
+    const value = runId === null ? NO_DATA : { settings, report };
+    return { ...value, runId, autoStart, paused: paused as boolean | null };
   };
-  return inputOf(options, readData, { settings: NO_SETTINGS, runId: null, autoStart });
+  return inputOf(options, readData, { ...NO_DATA, autoStart });
+}
+
+/** A `timeLeft` that is named is the value even while it loads, unless a date is named beside it. */
+function hasReport(options: GivenOptions): boolean {
+  return isGiven(known(options.timeLeft)) || ('timeLeft' in options && !hasDate(options));
+}
+
+function reportIn({ timeLeft, duration, asOf }: GivenOptions): Report | null {
+  if (known(timeLeft) === null) return null;
+  const optional = (field: unknown) => known(field) ?? undefined;
+  return readReport({ timeLeft, duration: optional(duration), asOf: optional(asOf) });
+}
+
+function ticksFor(report: Report | null, options: TickOptions): Settings {
+  return report ? forDuration(0, readTicking(options, 'end')) : NO_SETTINGS;
 }
 
 function readRunId(runId: unknown): RunId | null {

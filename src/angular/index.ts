@@ -5,6 +5,7 @@ export {
   type InjectCountdownOptions,
   type InjectDeadlineOptions,
   type InjectStopwatchOptions,
+  type InjectTimeLeftOptions,
 } from './inject-countdown.js';
 export {
   injectIdleTimeout,

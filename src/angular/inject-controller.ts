@@ -16,6 +16,7 @@ import {
 import type { ControllerClass, CountdownController } from '../adapters/countdown-controller.js';
 import { listenToUse, type TimerListener } from '../adapters/hook-timer.js';
 import {
+  DATA_OPTIONS,
   readInput,
   type CountdownInput,
   type DurationDefaults,
@@ -33,7 +34,7 @@ import {
   withLiveValues,
 } from './injection.js';
 
-const LIVE = ['duration', 'until', 'since', 'runId', 'storageKey'] as const;
+const LIVE = [...DATA_OPTIONS, 'storageKey'] as const;
 
 const ANGULAR_DEFAULTS: DurationDefaults = { align: 'start', refusesTimestamp: false };
 

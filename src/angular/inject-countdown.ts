@@ -12,6 +12,8 @@ import { inContext, type InjectorOptions, type Live } from './injection.js';
 interface CommonOptions extends AdapterOptions, InjectorOptions {
   /** Names the run. A new one begins a fresh run. While it is missing, the timer is unknown. */
   readonly runId?: Live<RunId>;
+  /** While it is `true`, the timer is paused. When it becomes `false`, the timer runs. */
+  readonly paused?: Live<boolean>;
 }
 
 /** The options of `injectCountdown` for a duration. */
@@ -39,6 +41,18 @@ export interface InjectStopwatchOptions extends CommonOptions {
   readonly since: Live<Deadline>;
   readonly duration?: undefined;
   readonly until?: undefined;
+}
+
+/** The options of `injectCountdown` for a timer that a server owns. */
+export interface InjectTimeLeftOptions extends CommonOptions {
+  /** What the server says is left. Each new one corrects the run, as `timer.sync` does. */
+  readonly timeLeft: Live<number | ''>;
+  /** When the server said so, on any one clock. With it, an old report is recognised. */
+  readonly asOf?: Live<number>;
+  /** The whole length, for `progress`. */
+  readonly duration?: Live<number | ''>;
+  readonly until?: undefined;
+  readonly since?: undefined;
 }
 
 /** A timer, and its state as signals. */
@@ -69,7 +83,8 @@ export interface CountdownWithParts extends Countdown {
  * // In the template: {{ countdown.text() }}
  */
 export function injectCountdown(
-  options: InjectCountdownOptions | InjectDeadlineOptions | InjectStopwatchOptions,
+  options:
+    InjectCountdownOptions | InjectDeadlineOptions | InjectStopwatchOptions | InjectTimeLeftOptions,
 ): CountdownWithParts {
   checkAdapterOptions(options);
   const { controller, result } = inContext(injectCountdown, options, () =>

@@ -10,12 +10,13 @@ import {
   type InjectCountdownOptions,
   type InjectDeadlineOptions,
   type InjectStopwatchOptions,
+  type InjectTimeLeftOptions,
 } from './inject-countdown.js';
 import { inContext, type Live } from './injection.js';
 
 /** The options of `injectPersistedCountdown`. */
 export type InjectPersistedCountdownOptions = (
-  InjectCountdownOptions | InjectDeadlineOptions | InjectStopwatchOptions
+  InjectCountdownOptions | InjectDeadlineOptions | InjectStopwatchOptions | InjectTimeLeftOptions
 ) &
   PersistedOptions;
 

@@ -33,24 +33,29 @@ const ADAPTER = /* @__PURE__ */ new InjectionToken<Adapter>('countdown scheduler
 
 /**
  * Sets defaults for `injectCountdown` and `injectScheduler` below an injector. What it leaves out
- * comes from the injectors above.
+ * comes from the injectors above. A function that returns the options is called in an injection
+ * context, so a `fetchTime` that it creates can use `HttpClient`.
  *
  * @throws IllegalArgumentException for a bad option.
  * @example
  * bootstrapApplication(App, { providers: [provideCountdown({ resolution: 50 })] });
  */
-export function provideCountdown(options: ProvideCountdownOptions = {}): Provider[] {
-  schedulerFrom(options);
-  const resolution = resolutionFrom(options);
-  const { scheduler } = options;
+export function provideCountdown(
+  options: ProvideCountdownOptions | (() => ProvideCountdownOptions) = {},
+): Provider[] {
+  const given = typeof options === 'function' ? options : checked(options);
   const useFactory = (): ProvideCountdownOptions => {
     const above = inject(DEFAULTS, { skipSelf: true, optional: true });
-    return {
-      scheduler: scheduler ?? above?.scheduler,
-      resolution: resolution ?? above?.resolution,
-    };
+    const own = typeof given === 'function' ? checked(given()) : given;
+    const { scheduler = above?.scheduler, resolution = above?.resolution } = own;
+    return { scheduler, resolution };
   };
   return [{ provide: DEFAULTS, useFactory }];
+}
+
+function checked(options: ProvideCountdownOptions): ProvideCountdownOptions {
+  schedulerFrom(options);
+  return { scheduler: options.scheduler, resolution: resolutionFrom(options) };
 }
 
 /**
@@ -92,6 +97,7 @@ function createAdapter(): Adapter {
 
   const outsideZoneLink = (server: ServerLink, run: Runner): ServerLink => ({
     read: () => server.read(),
+    createTransition: server.createTransition,
     track(timer, state) {
       if (!onServer) zone.runOutsideAngular(() => server.track(timer, state, run));
     },

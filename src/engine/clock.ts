@@ -1,6 +1,8 @@
 import { asyncScheduler, type SchedulerAction, type SchedulerLike, type Subscription } from 'rxjs';
 import { check, isObject } from '../check.js';
+import type { StampedCommand } from '../machine/command.js';
 import type { ServerTime, State } from '../machine/state.js';
+import type { Step } from '../machine/step.js';
 
 /** The option that chooses a timer's scheduler. */
 export interface SchedulerOptions {
@@ -39,10 +41,15 @@ export interface WakeableTimer {
 /** Calls `work`, inside whatever a framework needs around it, such as Angular's zone. */
 export type Runner = (work: () => void) => void;
 
+/** The function that a timer's `scan` runs. */
+export type Transition = (state: State, stamped: StampedCommand) => Step;
+
 /** How a scheduler that knows a server's clock takes part in running a timer. */
 export interface ServerLink {
   /** What is known of the server's clock, as of the scheduler's latest reading. */
   read(): ServerTime;
+  /** Returns what one timer runs in place of the machine's `transition`. */
+  readonly createTransition: () => Transition;
   /**
    * Called after each of a timer's commands, so that the timer can be woken when the server's time
    * is corrected. Timers with the same `run` are woken within one call of it.

@@ -52,8 +52,9 @@ export class Engine implements EngineApi, Machine, Recipient {
   constructor(clock: Clock) {
     this.clock = clock;
     this.#alarm = new Alarm(clock, this);
+    const nextStep = clock.server?.createTransition() ?? transition;
     this.#commands
-      .pipe(scan((step, command) => transition(step.state, command), FIRST_STEP))
+      .pipe(scan((step, command) => nextStep(step.state, command), FIRST_STEP))
       .subscribe((step) => {
         this.#latest = step;
         if (step.events.length === 0) return;

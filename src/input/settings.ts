@@ -1,5 +1,5 @@
 import { check, checkBoolean, checkNumber, checkOneOf, isBetween } from '../check.js';
-import { LONGEST_DURATION, type Settings } from '../machine/settings.js';
+import { DEFAULT_TICKS, LONGEST_DURATION, type Settings } from '../machine/settings.js';
 import { readInstant, type Deadline } from './deadline.js';
 import { readTimeZone } from './time-zone.js';
 import { checkNotTimestamp } from './units.js';
@@ -49,7 +49,7 @@ export function readSettings(
 ): Settings {
   const { duration, until, since } = options;
   checkOneValue(options);
-  const ticking = readTicking(options, 'end');
+  const ticking = readTicking(options, DEFAULT_TICKS.align);
   const zone = readTimeZone(options.timeZone);
   if (isGiven(until)) return forDeadline(readInstant('until', until, date, zone), ticking);
   if (isGiven(since)) {
@@ -69,7 +69,11 @@ export function readSettings(
  * @throws IllegalArgumentException for a bad one.
  */
 export function readTicking(options: TickOptions, defaultAlign: Settings['align']): Ticking {
-  const { tickInterval = 1000, overtime = false, align = defaultAlign } = options;
+  const {
+    tickInterval = DEFAULT_TICKS.tickInterval,
+    overtime = false,
+    align = defaultAlign,
+  } = options;
   checkNumber('tickInterval', tickInterval, 1);
   checkBoolean('overtime', overtime);
   checkOneOf('align', align, ['start', 'end']);

@@ -1,7 +1,7 @@
 // What a new reading of the clock does to a run. This happens before every command.
 
 import { movedTo, withDuration } from './positions.js';
-import { awaitsServerTime, offsetFor } from './server-time.js';
+import { awaitsServerTime, isInFirstWait, offsetFor } from './server-time.js';
 import { LONGEST_DURATION } from './settings.js';
 import { changed, type Reading, type State } from './state.js';
 import { EPSILON, nextEventTime, timeLeftOf } from './timeline.js';
@@ -13,7 +13,9 @@ export function advance(state: State, reading: NextReading): State {
   const correction = offsetFor(state.settings, reading) - offsetFor(state.settings, state);
   const next = advanceBy(reading.now - state.now + correction, state, reading);
   const isCorrected = state.status === 'running' && correction !== 0;
-  const hasWaitEnded = awaitsServerTime(state) && !awaitsServerTime(next);
+  // Only the first answer can change a paused run.
+  const wasWaiting = state.status === 'paused' ? isInFirstWait(state) : awaitsServerTime(state);
+  const hasWaitEnded = wasWaiting && !awaitsServerTime(next);
   return isCorrected || hasWaitEnded ? needingEmit(next) : next;
 }
 
@@ -25,9 +27,10 @@ export function advanceBy(ms: number, state: State, reading: NextReading): State
   const read = { now, date, server, handlersCalledAt };
   if (state.status !== 'running' || ms === 0) return changed(state, read);
   if (state.settings.since !== null) return changed(countUp(ms, state, state.settings.since), read);
-  if (ms < 0) return changed(setBack(-ms, state), read);
-  const elapsed = elapsedAfter(ms, state);
-  const overdueMs = overdueSoFar(state) + state.elapsed + ms - elapsed;
+  const gone = ms - timeUntilDeadlineAgain(state);
+  if (gone < 0) return changed(setBack(-gone, state), read);
+  const elapsed = elapsedAfter(gone, state);
+  const overdueMs = overdueSoFar(state) + state.elapsed + gone - elapsed;
   return changed(state, { now, date, server, handlersCalledAt, elapsed, overdueMs });
 }
 
@@ -46,6 +49,12 @@ function overdueSoFar(state: State): number {
   return state.overdueMs > 0 && state.elapsed >= limitOf(state) - EPSILON ? state.overdueMs : 0;
 }
 
+/** Overtime stays at zero while a clock that was set back is before the deadline. */
+export function timeUntilDeadlineAgain(state: State): number {
+  const isAtZero = state.finish === 'emitted' && timeLeftOf(state) === 0;
+  return isAtZero ? Math.max(0, -state.overdueMs) : 0;
+}
+
 /** A duration gains no time. A deadline keeps its date, so it is now further off. */
 function setBack(ms: number, state: State): State {
   const { until, overtime } = state.settings;
@@ -59,7 +68,11 @@ function setBack(ms: number, state: State): State {
   const longest = state.finish === 'emitted' ? state.elapsed : LONGEST_DURATION;
   const grown = withDuration(Math.min(state.duration + gain, longest), state);
   const lastReportedTimeLeft = Math.max(state.lastReportedTimeLeft, timeLeftOf(grown));
-  return needingEmit(changed(grown, { overdueMs: 0, lastReportedTimeLeft }));
+  const next = changed(grown, {
+    overdueMs: grown.duration - (state.duration + gain),
+    lastReportedTimeLeft,
+  });
+  return grown.duration > state.duration ? needingEmit(next) : next;
 }
 
 /** Only the time after `since` counts, and it follows the clock forwards and back. */

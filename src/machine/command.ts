@@ -9,21 +9,31 @@ export interface StopOrReset {
   readonly deferred: boolean;
 }
 
-// The next two commands carry a pure function, so that the machine needs no rule of the hooks,
-// `persist` or the idle timeout, and a bundle that uses none of those does not contain them.
+/** What the owner of a timer says of it, checked. */
+export interface Report {
+  readonly timeLeft: number;
+  readonly status: 'idle' | 'running' | 'paused';
+  readonly duration: number | null;
+  readonly asOf: number | null;
+}
+
+// The next two commands carry a pure function, so that a bundle contains the rules of `sync`, the
+// hooks, `persist` and the idle timeout only if it uses them.
 
 /** A hook's data has changed. */
 export interface FollowData {
   readonly type: 'followData';
   /** The run that the data names, if this tab's data did not name it before. */
   readonly runId: RunId | null;
+  /** Whether the data overrules the clock, as a report or `paused` does. */
+  readonly overrulesClock: boolean;
   /** `isFromStorage` says that the state is a stored run, which this tab was not showing. */
   readonly step: (state: State, isFromStorage: boolean) => Step;
 }
 
-/** Applies a rule that is defined outside the machine. */
+/** Applies a rule that is defined outside `transition`. A `'sync'` is a report from the timer's owner. */
 interface ApplyStep {
-  readonly type: 'applyStep';
+  readonly type: 'applyStep' | 'sync';
   readonly step: (state: State) => Step;
 }
 
@@ -37,6 +47,11 @@ export type UserCommand =
   | { readonly type: 'restore'; readonly run: Run; readonly savedAt: number }
   | FollowData
   | ApplyStep;
+
+/** Whether a command says that what the clock has made overdue is not due, so it must come first. */
+export function overrulesClock(command: UserCommand): boolean {
+  return command.type === 'sync' || (command.type === 'followData' && command.overrulesClock);
+}
 
 /** What the engine sends, so that the machine emits whatever has become due. */
 export type InternalCommand =

@@ -17,13 +17,19 @@ export function freshRun(state: State, status: 'idle' | 'running'): State {
 export function movedTo(elapsed: number, state: State): State {
   const ticks = ticksUpTo(state, elapsed);
   return withFinishPlaced(
-    changed(state, { elapsed, ticks, maxEmittedElapsed: elapsed, handlersCalledAt: null }),
+    changed(state, {
+      elapsed,
+      ticks,
+      firedDownTo: null,
+      maxEmittedElapsed: elapsed,
+      handlersCalledAt: null,
+    }),
   );
 }
 
 /** With its end moved. Ticks that line up with the end move with it. */
 export function withDuration(duration: number, state: State): State {
-  const resized = withFinishPlaced(changed(state, { duration }));
+  const resized = withFinishPlaced(changed(state, { duration, firedDownTo: null }));
   if (state.settings.align === 'start') return resized;
   return changed(resized, { ticks: ticksUpTo(resized, state.elapsed) });
 }

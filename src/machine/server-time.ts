@@ -18,8 +18,7 @@ export function awaitsServerTime({ server, now, settings }: State): boolean {
   return server !== null && now < server.waitUntil && dateOf(settings) !== null;
 }
 
-/** Whether the time left is only the device's guess. A paused or finished run needs no clock. */
-export function awaitsFirstAnswer(state: State): boolean {
-  const usesClock = state.status === 'running' || state.status === 'idle';
-  return usesClock && state.server?.isFirstWait === true && awaitsServerTime(state);
+/** Whether the timer has a date, and is waiting for the server's first answer. */
+export function isInFirstWait(state: State): boolean {
+  return state.server?.isFirstWait === true && awaitsServerTime(state);
 }

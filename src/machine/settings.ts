@@ -25,6 +25,9 @@ export const NO_SETTINGS: Settings = {
   align: 'start',
 };
 
+/** What `set` uses for the options that it is not given. */
+export const DEFAULT_TICKS = { tickInterval: 1000, overtime: false, align: 'end' } as const;
+
 /** Whether the timer has been given settings. */
 export function isConfigured(settings: Settings): boolean {
   return settings.tickInterval !== NO_SETTINGS.tickInterval;

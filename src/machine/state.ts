@@ -16,12 +16,17 @@ export interface Run {
    * run with no time: the finish then waits for the scheduler, so that there is time to subscribe.
    */
   readonly finish: 'ahead' | 'next-turn' | 'emitted';
+  /**
+   * Set when `sync` has raised the time left a little. The thresholds down to this time left have
+   * already fired, and do not fire again.
+   */
+  readonly firedDownTo: number | null;
 }
 
 /** Names a run, such as a login, an attempt or a stage. */
 export type RunId = string | number;
 
-/** Which run this is, according to the app. The timer's own commands never change it. */
+/** Which run this is, according to the app. Of the public commands, only `sync` changes it. */
 export interface RunIdentity {
   readonly runId: RunId | null;
   /** The hook's value that began the run, such as `'duration 5000'`. A plain timer has none. */
@@ -30,6 +35,18 @@ export interface RunIdentity {
   readonly finishedUntil: number | null;
   /** For an idle timeout, how many times the session has been given a new duration. */
   readonly durationRevision: number | null;
+  /** What is remembered of the reports given to `sync`, if they have an `asOf`. */
+  readonly lastReport: LastReport | null;
+  /** While a hook's `timeLeft` is unknown, the run that it was on. It is never stored. */
+  readonly interruptedRun: State | null;
+}
+
+/** Both times are on the clock of the timer's owner. */
+export interface LastReport {
+  /** When the newest report was made. */
+  readonly asOf: number;
+  /** When the run ends, according to the last report that was taken, if that one was running. */
+  readonly endsAt: number | null;
 }
 
 /** The identity of a plain timer, of which the app has said nothing. */
@@ -38,6 +55,8 @@ export const NO_IDENTITY: RunIdentity = {
   value: null,
   finishedUntil: null,
   durationRevision: null,
+  lastReport: null,
+  interruptedRun: null,
 };
 
 /** The `value` of a hook whose data is `null`, `undefined` or `''`. */
@@ -69,7 +88,8 @@ export interface State extends Run, Reading {
   readonly needsEmit: boolean;
   /**
    * `elapsed` stops at the end of the run, or at the tick that a pending command waits for, until a
-   * wake-up comes. This is how far the clock has gone past that point.
+   * wake-up comes. This is how far the clock has gone past that point. It is negative in overtime, while
+   * a clock that was set back has yet to reach the deadline again.
    */
   readonly overdueMs: number;
   /** While a tick's handlers are running, the value of `elapsed` when they were called. */
@@ -89,6 +109,7 @@ export const INITIAL: State = {
   elapsed: 0,
   ticks: 0,
   finish: 'ahead',
+  firedDownTo: null,
   identity: NO_IDENTITY,
   now: 0,
   date: 0,
@@ -113,6 +134,7 @@ export function changed(state: State, changes: Partial<State>): State {
     elapsed: state.elapsed,
     ticks: state.ticks,
     finish: state.finish,
+    firedDownTo: state.firedDownTo,
     identity: state.identity,
     now: state.now,
     date: state.date,

@@ -1,7 +1,7 @@
 import { toCountdownState, type CountdownState } from './countdown-state.js';
 import { awaitsServerTime } from './server-time.js';
 import { changed, type State } from './state.js';
-import { timeLeftOf } from './timeline.js';
+import { lowestTimeLeft } from './timeline.js';
 
 /** For `state$`. */
 interface StateChange {
@@ -47,7 +47,7 @@ export function withoutEvents(state: State): Step {
  */
 export function thresholdsCrossed(state: State): ThresholdsCrossed {
   const from = state.lastReportedTimeLeft;
-  const timeLeft = timeLeftOf(state);
+  const timeLeft = lowestTimeLeft(state);
   const to = awaitsServerTime(state) ? Math.max(from, timeLeft) : timeLeft;
   return { type: 'thresholds', from, to };
 }

@@ -1,7 +1,7 @@
 // Where ticks, thresholds and the end lie in running time. A tick's position is worked out from its
 // number, never by adding intervals up, so neither lateness nor rounding accumulates.
 
-import { awaitsServerTime } from './server-time.js';
+import { awaitsServerTime, isInFirstWait } from './server-time.js';
 import type { Run, State } from './state.js';
 
 /** Times within a microsecond count as equal. A float holds today's date no finer than 0.00025. */
@@ -10,6 +10,11 @@ export const EPSILON = 0.001;
 /** The time left at a running time, which by default is the run's own. */
 export function timeLeftOf(run: Run, elapsed = run.elapsed): number {
   return withoutNoise(run.duration - elapsed);
+}
+
+/** The time left that thresholds are compared with. A small rise by `sync` does not change it. */
+export function lowestTimeLeft(run: Run): number {
+  return Math.min(timeLeftOf(run), run.firedDownTo ?? Infinity);
 }
 
 /** The running time of the tick with this number. */
@@ -56,6 +61,11 @@ export function waitsAtEnd(state: State): boolean {
   return isAtEnd(state) && awaitsServerTime(state);
 }
 
+/** Whether a pending command waits for the server's first answer, without which no tick is certain. */
+export function waitsToStop(state: State): boolean {
+  return state.pending !== null && isInFirstWait(state);
+}
+
 /** Whether a threshold has yet to be crossed when this much time is left. */
 export function isAhead(threshold: number, timeLeft: number): boolean {
   return threshold < timeLeft - EPSILON;
@@ -73,7 +83,7 @@ export function timeUntilWake(state: State, threshold = -Infinity): number {
   const untilNextEvent = timeUntilNextEvent(state);
   if (!awaitsServerTime(state)) return Math.min(untilNextEvent, timeLeftOf(state) - threshold);
   const restOfWait = (state.server?.waitUntil ?? 0) - state.now;
-  return isAtEnd(state) ? restOfWait : Math.min(untilNextEvent, restOfWait);
+  return isAtEnd(state) || waitsToStop(state) ? restOfWait : Math.min(untilNextEvent, restOfWait);
 }
 
 function isAtEnd(run: Run): boolean {

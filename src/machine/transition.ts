@@ -35,6 +35,7 @@ export function applyCommand(state: State, command: Command): Step {
       return restore(state, command.run, command.savedAt);
     case 'followData':
       return command.step(state, false);
+    case 'sync':
     case 'applyStep':
       return command.step(state);
 

@@ -7,7 +7,7 @@ import { dateFor } from './server-time.js';
 import { areSame, LONGEST_DURATION, type Settings } from './settings.js';
 import { changed, isActive, type Run, type State } from './state.js';
 import { emitState, thresholdsCrossed, withoutEvents, type Step } from './step.js';
-import { isFinishDue, ticksPast, ticksUpTo, tickTime, timeLeftOf } from './timeline.js';
+import { isFinishDue, lowestTimeLeft, ticksPast, ticksUpTo, tickTime } from './timeline.js';
 import { finish, finishNow, wake } from './wake.js';
 
 /** Running time needs room to grow before a float can no longer tell one tick from the next. */
@@ -86,7 +86,7 @@ export function restore(state: State, run: Run, savedAt: number): Step {
     overdueMs: 0,
     handlersCalledAt: null,
     maxEmittedElapsed: run.elapsed,
-    lastReportedTimeLeft: timeLeftOf(run),
+    lastReportedTimeLeft: lowestTimeLeft(run),
   });
   const timeAway = dateFor(run.settings, state) - savedAt;
   const present = advanceBy(timeAway, saved, state);

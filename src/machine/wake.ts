@@ -1,7 +1,7 @@
 // Ticks and the finish. Wake-ups are never counted. Each one only asks what is due now, so it does no
 // harm if one comes early, late or after an hour's sleep.
 
-import type { UserCommand } from './command.js';
+import { overrulesClock, type UserCommand } from './command.js';
 import { toCountdownState } from './countdown-state.js';
 import { freshRun, stoppedAt } from './positions.js';
 import { changed, type State } from './state.js';
@@ -24,15 +24,17 @@ import {
   tickTime,
   tickValue,
   waitsAtEnd,
+  waitsToStop,
 } from './timeline.js';
 
 /** Emits the first of these that is due: the finish, a corrected state, the latest tick, thresholds. */
 export function wake(state: State): Step {
   if (state.status === 'idle' && state.needsEmit) return emitState(freshRun(state, 'idle'));
+  if (state.status === 'paused' && state.needsEmit) return emitState(state);
   if (state.status !== 'running') return withoutEvents(state);
   if (isFinishDue(state)) return finish(state);
   if (state.needsEmit) return emitState(state);
-  if (waitsAtEnd(state)) return withoutEvents(state);
+  if (waitsAtEnd(state) || waitsToStop(state)) return withoutEvents(state);
   const { handlersCalledAt } = state;
   if (handlersCalledAt !== null) return emitThresholds(afterHandlers(state, handlersCalledAt));
   return hasReached(state, nextEventTime(state)) ? tick(state) : emitThresholds(state);
@@ -50,6 +52,7 @@ export function catchUp(state: State, command: UserCommand): Step {
 }
 
 function mustCatchUp(state: State, command: UserCommand): boolean {
+  if (overrulesClock(command)) return false;
   switch (command.type) {
     case 'restore':
       return false;

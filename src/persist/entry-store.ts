@@ -1,14 +1,16 @@
-import { dateFor } from '../machine/server-time.js';
+import { dateFor, isInFirstWait } from '../machine/server-time.js';
 import { isConfigured } from '../machine/settings.js';
-import { isActive, type State } from '../machine/state.js';
+import { isActive, isWaitingForData, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import type { Entry } from './entry.js';
 import {
   commandEntry,
+  correctedEntry,
   emitsFinish,
   finishEntry,
   firstEntry,
   rewrittenEntry,
+  withNewestReport,
 } from './next-entry.js';
 import type { StoredKey } from './stored-key.js';
 import {
@@ -29,6 +31,8 @@ export class EntryStore {
   #idInStorage: string | undefined;
   /** Damage is repaired once for each command, so a storage that spoils each write causes no loop. */
   #repairedId: string | undefined;
+  /** A command that is not in storage yet, because its outcome is a guess at the server's time. */
+  #unwrittenId: string | undefined;
 
   constructor(commands: StoredKey<Entry>, finishes: StoredKey<Entry>) {
     this.#commands = commands;
@@ -69,13 +73,14 @@ export class EntryStore {
     const holdsLoser =
       content.kind === 'valid' && mustOverwrite(content.data, command, isActive(state));
     const update = updateFor(known, command, this.#latestFinish(), content.kind === 'missing');
-    if (isDamaged || holdsLoser) this.#commands.write(rewrittenEntry(update, state));
+    const isGuess = command.id === this.#unwrittenId;
+    if ((isDamaged || holdsLoser) && !isGuess) this.#commands.write(rewrittenEntry(update, state));
     return update;
   }
 
   /** Notes that the tab has applied everything up to this position. */
   moveTo(position: TabPosition): void {
-    if (position.command !== this.#position?.command) this.#idInStorage = position.command.id;
+    if (position.command.id !== this.#position?.command.id) this.#idInStorage = position.command.id;
     this.#position = position;
     this.#commands.forgetLastEvent();
     this.#finishes.forgetLastEvent();
@@ -88,9 +93,21 @@ export class EntryStore {
       ? commandEntry(newId(), known, before, step)
       : firstEntry(newId(), step.state);
     this.#position = { command, finishesSeen: command.finishes };
-    if (this.#commands.write(command)) this.#idInStorage = command.id;
+    this.#unwrittenId = command.id;
+    if (!isInFirstWait(step.state)) this.#write(command);
     if (emitsFinish(step)) this.#finishes.write(command);
     return command;
+  }
+
+  /**
+   * Stores a command that was given before the server's first answer, with the timer as it now is.
+   * Until then the guess could have finished the run in tabs that know the time.
+   */
+  writeUnwritten(state: State): void {
+    const known = this.#position;
+    if (known?.command.id !== this.#unwrittenId || !known || isWaitingForData(state)) return;
+    this.#position = { ...known, command: correctedEntry(known.command, state) };
+    this.#write(this.#position.command);
   }
 
   writeFinish(state: State): Entry {
@@ -108,10 +125,15 @@ export class EntryStore {
     return isStored;
   }
 
+  #write(command: Entry): void {
+    this.#unwrittenId = undefined;
+    if (this.#commands.write(command)) this.#idInStorage = command.id;
+  }
+
   #winner({ command: known }: TabPosition, state: State): Entry {
     const stored = this.#commands.peek();
     return winningCommand({
-      known,
+      known: withNewestReport(known, state),
       isActive: isActive(state),
       stored: stored?.id === this.#idInStorage ? undefined : stored,
       fromEvent: this.#commands.fromLastEvent,

@@ -2,7 +2,7 @@
 
 import { check, checkNumber, checkOneOf, isObject } from '../check.js';
 import { checkRunId } from '../input/names.js';
-import type { RunIdentity } from '../machine/state.js';
+import type { LastReport, RunIdentity } from '../machine/state.js';
 import { fromSnapshot, isNewer, toSnapshot, type SavedRun } from '../snapshot.js';
 
 const VERSION = 1;
@@ -27,12 +27,18 @@ export interface Entry extends SavedRun {
   readonly dropped: readonly string[];
   /** Where the time left last rose. It is `null` if that happened with this very command. */
   readonly rise: Rise | null;
+  /** Whether this is the command with which a new `runId` began its series. */
+  readonly opensSeries: boolean;
+  /** Whether the command was a report with a new `asOf`. */
+  readonly fromReport: boolean;
 }
 
 /** A command that increased the time left, and the time left after it. */
 export interface Rise {
   readonly id: string;
   readonly timeLeft: number;
+  /** That of the newest report at the time, if the timer has had reports. */
+  readonly asOf?: number;
 }
 
 /** The id of the command at which the time left last rose. */
@@ -54,15 +60,19 @@ export const ENTRY: Format<Entry> = {
       identity: decodeIdentity(data),
       dropped: texts('dropped', dropped),
       rise: decodeRise(data.rise),
+      opensSeries: data.opensSeries === true,
+      fromReport: data.fromReport === true,
     };
   },
 
   encode(entry) {
-    const { series, id, finishes, identity, dropped, rise } = entry;
+    const { series, id, finishes, identity, dropped, rise, opensSeries, fromReport } = entry;
     const optional = {
       ...encodeIdentity(identity),
       dropped: dropped.length > 0 ? dropped : null,
       rise,
+      opensSeries: opensSeries || null,
+      fromReport: fromReport || null,
     };
     const given = Object.fromEntries(
       Object.entries(optional).filter(([, field]) => field !== null),
@@ -94,9 +104,10 @@ function checkVersion(data: unknown): asserts data is Record<string, unknown> {
 }
 
 /** The stored format has an idle timeout's `durationRevision` inside `value`, as in `"idle 3"`. */
-function encodeIdentity({ runId, value, finishedUntil, durationRevision }: RunIdentity): object {
+function encodeIdentity(identity: RunIdentity): object {
+  const { runId, value, finishedUntil, durationRevision, lastReport } = identity;
   const stored = durationRevision === null ? value : `idle ${durationRevision}`;
-  return { runId, value: stored, finishedUntil };
+  return { runId, value: stored, finishedUntil, lastReport };
 }
 
 function decodeIdentity(data: Record<string, unknown>): RunIdentity {
@@ -109,13 +120,26 @@ function decodeIdentity(data: Record<string, unknown>): RunIdentity {
     value: revision === undefined ? value : null,
     finishedUntil: finishedUntil === null ? null : checkNumber('finishedUntil', finishedUntil),
     durationRevision: revision === undefined ? null : Number(revision),
+    lastReport: decodeLastReport(data.lastReport),
+    interruptedRun: null,
   };
+}
+
+function decodeLastReport(report: unknown): LastReport | null {
+  if (report === undefined) return null;
+  check(isObject(report), 'lastReport', report, 'an object');
+  const endsAt = report.endsAt === null ? null : checkNumber('lastReport.endsAt', report.endsAt);
+  return { asOf: checkNumber('lastReport.asOf', report.asOf), endsAt };
 }
 
 function decodeRise(rise: unknown): Rise | null {
   if (rise === undefined) return null;
   check(isObject(rise), 'rise', rise, 'an object');
-  return { id: text('rise.id', rise.id), timeLeft: checkNumber('rise.timeLeft', rise.timeLeft) };
+  return {
+    id: text('rise.id', rise.id),
+    timeLeft: checkNumber('rise.timeLeft', rise.timeLeft),
+    ...(rise.asOf !== undefined && { asOf: checkNumber('rise.asOf', rise.asOf) }),
+  };
 }
 
 function text(name: string, value: unknown): string {

@@ -17,6 +17,9 @@ const KEEP_LOCK = 1000;
 /** A `'final'` finish is the only one of its series. A tab that is being left claims it at once. */
 export type FinishKind = 'one of many' | 'final';
 
+/** `mayBeStale` says that another tab may have claimed it long ago, without this tab knowing yet. */
+export type FinishToClaim = FinishId & { readonly mayBeStale?: boolean };
+
 /** The stream behind `finishOnce$`. */
 export class FinishOnce {
   readonly #finishes = new Subject<void>();
@@ -49,7 +52,7 @@ export class FinishOnce {
     );
   }
 
-  tryToClaim(finish: FinishId): void {
+  tryToClaim(finish: FinishToClaim): void {
     const isFinal = this.#kind === 'final';
     const name = `${finish.series}.${isFinal ? 1 : finish.finishes}`;
     if (this.#undecided.has(name)) return;
@@ -84,7 +87,7 @@ export class FinishOnce {
     this.#claims.remove();
   }
 
-  async #decide(name: string, finish: FinishId): Promise<void> {
+  async #decide(name: string, finish: FinishToClaim): Promise<void> {
     const finishedAt = this.#clock.now();
     await Promise.resolve(); // The finish reaches its handlers first.
     if (!this.#canClaim(name)) return;
@@ -94,7 +97,8 @@ export class FinishOnce {
     if (!first) this.#lockedElsewhere.add(name);
     const release = first ?? (await this.#acquire(name, {}));
     // A tab that had to queue, or was frozen meanwhile, may not have received another tab's claim yet.
-    const mayBeStale = !first || this.#clock.now() - askedAt > UPDATE_DELAY;
+    const mayBeStale =
+      finish.mayBeStale === true || !first || this.#clock.now() - askedAt > UPDATE_DELAY;
     if (mayBeStale && this.#canClaim(name))
       await new Promise<void>((done) => this.#tab.waitForUpdates(done));
     // A finish of a run that a new `runId` has replaced is dropped. But a handler of the finish may

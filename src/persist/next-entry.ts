@@ -1,7 +1,7 @@
 // Pure rules for the entry that a tab writes after one of its own steps.
 
 import { LONGEST_DURATION } from '../machine/settings.js';
-import { isActive, type State } from '../machine/state.js';
+import { isActive, type RunId, type RunIdentity, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
 import { savedRunOf } from '../snapshot.js';
@@ -12,7 +12,20 @@ const MOST_DROPPED = 10;
 
 /** The entry of a timer that finds nothing stored. */
 export function firstEntry(id: string, state: State): Entry {
-  return { ...savedPart(state), series: id, id, finishes: 0, dropped: [], rise: null };
+  // Tabs that get a past deadline together each finish at once, so they must agree on the series now.
+  const { runId, value } = state.identity;
+  const finishesAtOnce = state.status === 'running' && state.finish === 'next-turn';
+  const series = value !== null && finishesAtOnce ? seriesAfter(value, runId) : id;
+  return {
+    ...savedPart(state),
+    series,
+    id,
+    finishes: 0,
+    dropped: [],
+    rise: null,
+    opensSeries: false,
+    fromReport: false,
+  };
 }
 
 /** The entry of a command that took the timer from `before`. A new `runId` begins a new series. */
@@ -20,15 +33,38 @@ export function commandEntry(id: string, known: TabPosition, before: State, step
   const { command, finishesSeen } = known;
   const runId = step.state.identity.runId ?? command.identity.runId;
   const saved = { ...savedPart(step.state), identity: { ...step.state.identity, runId }, id };
+  const asOf = step.state.identity.lastReport?.asOf;
+  const fromReport = asOf !== undefined && asOf !== before.identity.lastReport?.asOf;
   if (runId === command.identity.runId) {
     const finishes = finishesSeen + Number(emitsFinish(step));
-    return { ...command, ...saved, finishes, rise: riseAfter(id, command, before, step) };
+    const rise = riseAfter(id, command, before, step);
+    return { ...command, ...saved, finishes, rise, opensSeries: false, fromReport };
   }
-  // The name is derived and not random, so that tabs which move to one run at the same time agree
-  // on its series, and therefore on its finishes.
-  const series = hashOf(JSON.stringify([command.series, runId]));
+  const series = seriesAfter(command.series, runId);
   const dropped = [...command.dropped, command.series].slice(-MOST_DROPPED);
-  return { ...saved, series, finishes: 0, dropped, rise: null };
+  return { ...saved, series, finishes: 0, dropped, rise: null, opensSeries: true, fromReport };
+}
+
+/**
+ * The name of the series that a new `runId` begins. It is derived and not random, so that tabs which
+ * move to one run at the same time agree on its series, and therefore on its finishes.
+ */
+export function seriesAfter(series: string, runId: RunId | null): string {
+  return hashOf(JSON.stringify([series, runId]));
+}
+
+/** The same entry, with the timer as it now is. */
+export function correctedEntry(entry: Entry, state: State): Entry {
+  const { runId } = entry.identity;
+  return { ...entry, ...savedPart(state), identity: { ...state.identity, runId }, rise: null };
+}
+
+/** The same entry, dated by the newest report that agreed with it, since those are not written. */
+export function withNewestReport(entry: Entry, { identity }: State): Entry {
+  const { runId, lastReport } = identity;
+  const isNewer = lastReport && lastReport.asOf > (entry.identity.lastReport?.asOf ?? Infinity);
+  const applies = isNewer && runId === entry.identity.runId;
+  return applies ? { ...entry, identity: { ...entry.identity, lastReport } } : entry;
 }
 
 /** The entry of a finish that the clock caused. */
@@ -60,13 +96,14 @@ function riseAfter(id: string, last: Entry, before: State, step: Step): Rise | n
   const { from = 0, to = 0 } =
     step.events.filter((event) => event.type === 'thresholds').pop() ?? {};
   const hasNotRisen = isActive(before) && from === before.lastReportedTimeLeft && to <= from;
-  if (hasNotRisen) return last.rise ?? riseTo(timeLeftOf(last.run), last.id);
-  return to < from ? riseTo(from, id) : null;
+  if (hasNotRisen) return last.rise ?? riseTo(timeLeftOf(last.run), last.id, last.identity);
+  return to < from ? riseTo(from, id, step.state.identity) : null;
 }
 
 /** A stopwatch has infinite time left, which JSON cannot hold. */
-function riseTo(timeLeft: number, id: string): Rise {
-  return { id, timeLeft: Math.min(timeLeft, LONGEST_DURATION) };
+function riseTo(timeLeft: number, id: string, { lastReport }: RunIdentity): Rise {
+  const rise = { id, timeLeft: Math.min(timeLeft, LONGEST_DURATION) };
+  return lastReport ? { ...rise, asOf: lastReport.asOf } : rise;
 }
 
 function savedPart(state: State): Pick<Entry, 'run' | 'savedAt' | 'identity'> {

@@ -27,12 +27,24 @@ export function applyEntry(state: State, { entry, previous, emitsFinish }: Entry
   }
   const isSameRun = entry.identity.runId === previous.identity.runId;
   const own = isSameRun ? reportedDownTo(state, entry) : 0;
+  // Moving to a shorter fresh run crosses no threshold.
+  const length = Math.max(entry.run.duration, entry.run.settings.duration);
   // If the time left has risen since, the thresholds below that rise can be crossed again.
-  const hasRisen = riseIdOf(entry) !== riseIdOf(previous);
+  const hasRisen = riseIdOf(entry) !== riseIdOf(previous) && !hasHadReportOfRise(state, entry);
   const step = withThresholdsFrom(restored(state, entry), (saved) =>
-    hasRisen ? Math.max(saved, own, entry.rise?.timeLeft ?? 0) : own,
+    hasRisen ? Math.max(saved, Math.min(own, length), entry.rise?.timeLeft ?? 0) : own,
   );
   return emitsFinish ? { ...step, events: [...step.events, { type: 'finish' }] } : step;
+}
+
+/** The step, with the thresholds that a running timer has crossed left for the next step to emit. */
+export function withThresholdsPutOff(step: Step): Step {
+  const crossed = step.events.find((event) => event.type === 'thresholds');
+  if (!crossed || step.state.status !== 'running' || crossed.from <= crossed.to) return step;
+  return {
+    state: changed(step.state, { lastReportedTimeLeft: crossed.from }),
+    events: step.events.filter((event) => event !== crossed),
+  };
 }
 
 /** Shows a command's state while the tab waits for updates. It emits no threshold and no finish. */
@@ -56,6 +68,12 @@ export function rollBack(present: State, before: State): Step {
   return withoutEvents(changed(advance(before, present), { handlersCalledAt: null }));
 }
 
+/** Every tab gets the server's reports, so another tab's rise may be one that this tab had too. */
+function hasHadReportOfRise({ identity: own }: State, { rise, identity }: Entry): boolean {
+  const riseAsOf = (rise ? rise.asOf : identity.lastReport?.asOf) ?? Infinity;
+  return own.runId === identity.runId && own.lastReport !== null && own.lastReport.asOf >= riseAsOf;
+}
+
 function applyWithoutFinishing(state: State, command: UserCommand): Step {
   if (!isFinishDue(state)) return applyCommand(state, command);
   const step = applyCommand(changed(state, { finish: 'emitted' }), command);
@@ -68,14 +86,9 @@ function restored(state: State, { run, savedAt, identity }: Entry): Step {
   return { ...step, state: changed(step.state, { identity }) };
 }
 
-/**
- * The time left down to which this tab has emitted thresholds. It is at most the length of the
- * entry's run, since moving to a shorter fresh run crosses no threshold.
- */
+/** The time left down to which this tab has emitted thresholds. */
 function reportedDownTo(state: State, { run }: Entry): number {
-  const length = Math.max(run.duration, run.settings.duration);
-  const areBothActive = isActive(state) && run.status !== 'idle';
-  return areBothActive ? Math.min(state.lastReportedTimeLeft, length) : 0;
+  return isActive(state) && run.status !== 'idle' ? state.lastReportedTimeLeft : 0;
 }
 
 function withThresholdsFrom({ state, events }: Step, from: (saved: number) => number): Step {

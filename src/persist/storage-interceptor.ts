@@ -15,12 +15,19 @@
 
 import { Subject, type Subscription } from 'rxjs';
 import type { EngineApi, Interceptor, Machine } from '../engine/engine-api.js';
-import type { FollowData, InternalCommand, UserCommand } from '../machine/command.js';
+import {
+  overrulesClock,
+  type FollowData,
+  type InternalCommand,
+  type UserCommand,
+} from '../machine/command.js';
+import { isInFirstWait } from '../machine/server-time.js';
 import { isWaitingForData, type State } from '../machine/state.js';
 import type { EntryStore } from './entry-store.js';
+import type { FinishToClaim } from './finish-once.js';
 import { emitsFinish } from './next-entry.js';
-import { openWithData } from './opening.js';
-import { applyEntry } from './steps.js';
+import { mayHaveHadEffect, openWithData, passedSeries } from './opening.js';
+import { applyEntry, withThresholdsPutOff } from './steps.js';
 import type { Tab } from './tab.js';
 import type { FinishId, Update } from './updates.js';
 import {
@@ -34,7 +41,7 @@ import {
 /** Reads storage before a timer's commands, and writes it after them. */
 export class StorageInterceptor implements Interceptor {
   /** Emits each finish that this tab causes or learns of. */
-  readonly finishes$ = new Subject<FinishId>();
+  readonly finishes$ = new Subject<FinishToClaim>();
   readonly #engine: EngineApi;
   readonly #store: EntryStore;
   readonly #tab: Tab;
@@ -42,6 +49,8 @@ export class StorageInterceptor implements Interceptor {
   /** The wait for updates, while there is one. */
   #wait: { readonly delayed: DelayedCommands; readonly timer: Subscription } | undefined;
   #isPageHidden = false;
+  /** The series of the latest `runId` in this tab's data, which may be behind the shared run. */
+  #seriesOfData: string | undefined;
 
   constructor(engine: EngineApi, store: EntryStore, tab: Tab) {
     this.#engine = engine;
@@ -60,6 +69,7 @@ export class StorageInterceptor implements Interceptor {
   /** A wait may now never end, so until `onPageShow` delayed commands are stored at once. */
   onPageHide(): void {
     this.#isPageHidden = true;
+    this.#store.writeUnwritten(this.#engine.read());
     this.#wait?.delayed.storeNow(this.#store, this.#engine.read());
   }
 
@@ -70,6 +80,7 @@ export class StorageInterceptor implements Interceptor {
 
   /** Stops intercepting. Any delayed commands then apply to this timer alone. */
   detach(): void {
+    this.#store.writeUnwritten(this.#engine.read());
     const delayed = this.#stopWaiting();
     this.#engine.interceptor = undefined;
     this.#engine.applyDirectly((machine) => delayed?.undo(machine));
@@ -77,8 +88,14 @@ export class StorageInterceptor implements Interceptor {
   }
 
   intercept(command: UserCommand | InternalCommand, machine: Machine): void {
-    if (isInternal(command)) this.#interceptInternal(command, machine);
-    else this.#interceptUser(command, machine);
+    if (!isInFirstWait(machine.state)) this.#store.writeUnwritten(machine.state);
+    if (isInternal(command)) return this.#interceptInternal(command, machine);
+    if (command.type === 'followData' && this.#isForPassedRun(command, machine)) return;
+    this.#interceptUser(command, machine);
+    if (overrulesClock(command)) this.#freezes.noteReport(machine.state);
+    const namesRun = command.type === 'followData' && command.runId !== null;
+    if (namesRun) this.#seriesOfData = this.#store.position?.command.series;
+    if (this.#isPageHidden) this.#store.writeUnwritten(machine.state);
   }
 
   adjustWait(timeUntilWake: number, machine: Machine): number {
@@ -86,6 +103,20 @@ export class StorageInterceptor implements Interceptor {
     this.#freezes.noteAwake(this.#engine.clock.now(), true);
     const { now } = machine.state;
     return this.#freezes.planWait(now, timeUntilWake, timeUntilThresholdOrFinish(machine));
+  }
+
+  /** If so, the tab only catches up with the shared run. */
+  #isForPassedRun({ runId }: FollowData, machine: Machine): boolean {
+    const { state } = machine;
+    const series = this.#seriesOfData;
+    if (runId === null || !series || !this.#store.position || isWaitingForData(state)) return false;
+    const { command } = this.#store.readUpdate(state).position;
+    const passed =
+      runId === command.identity.runId ? undefined : passedSeries(command, series, runId);
+    if (!passed) return false;
+    this.#seriesOfData = passed;
+    this.#updateOrWait(machine, false);
+    return true;
   }
 
   #interceptInternal(command: InternalCommand, machine: Machine): void {
@@ -103,9 +134,11 @@ export class StorageInterceptor implements Interceptor {
     const { state } = machine;
     if (opensRun(command, state)) {
       this.#stopWaiting()?.undo(machine);
-      openWithData(machine, this.#store, command as FollowData);
+      const finish = openWithData(machine, this.#store, command as FollowData);
+      if (finish) this.#noteFinish(finish, command, machine.state);
     } else if (makesDataUnknown(command, state)) {
       // That concerns this tab alone, so it is not written.
+      this.#store.writeUnwritten(state);
       this.#stopWaiting()?.storeNow(this.#store, state);
       machine.apply(command);
     } else if (this.#wait) {
@@ -121,12 +154,19 @@ export class StorageInterceptor implements Interceptor {
   #applyAndWrite(command: UserCommand | InternalCommand, machine: Machine): void {
     const before = machine.state;
     const step = machine.apply(command);
-    if (!isInternal(command) && step.events.length > 0) {
+    if (!isInternal(command) && (step.events.length > 0 || mayHaveHadEffect(step.state))) {
       const entry = this.#store.writeCommand(before, step);
-      if (emitsFinish(step)) this.finishes$.next(entry);
+      if (emitsFinish(step)) this.#noteFinish(entry, command, step.state);
     } else if (emitsFinish(step)) {
       this.finishes$.next(this.#store.writeFinish(step.state));
     }
+  }
+
+  /** If a report in a backlog finished the run, another tab may have claimed that finish long ago. */
+  #noteFinish(finish: FinishId, command: UserCommand, state: State): void {
+    if (overrulesClock(command)) this.#freezes.noteReport(state);
+    const mayBeStale = overrulesClock(command) && this.#freezes.isReportLate;
+    this.finishes$.next({ ...finish, mayBeStale });
   }
 
   /** Whether a threshold or the finish is due. It also notes that the tab is awake. */
@@ -145,21 +185,32 @@ export class StorageInterceptor implements Interceptor {
     this.#wait = { delayed, timer: this.#tab.waitForUpdates(() => this.#afterWait(delayed)) };
   }
 
-  /** Applies the updates, emits whatever is still due, and then applies the delayed commands. */
+  /**
+   * Applies the updates, emits whatever is still due, and then applies the delayed commands. Reports
+   * from a server come before what is due, since they may show that it is not.
+   */
   #afterWait(delayed: DelayedCommands): void {
     this.#stopWaiting();
+    const commands = delayed.unstored;
+    const firstOther = commands.findIndex((command) => !overrulesClock(command));
+    const reports = commands.splice(0, firstOther < 0 ? commands.length : firstOther);
     this.#engine.applyDirectly((machine) => {
       delayed.undo(machine);
-      this.#apply(this.#store.readUpdate(machine.state), machine);
+      this.#apply(this.#store.readUpdate(machine.state), machine, reports.length > 0);
+      for (const report of reports) this.#applyAndWrite(report, machine);
       this.#applyAndWrite({ type: 'wake' }, machine);
     });
-    for (const command of delayed.unstored) this.#engine.send(command);
+    for (const command of commands) this.#engine.send(command);
   }
 
-  #apply(update: Update, machine: Machine): void {
+  #apply(update: Update, machine: Machine, putsOffThresholds = false): void {
     this.#store.moveTo(update.position);
     for (const toApply of update.entries) {
-      machine.apply({ type: 'applyStep', step: (state) => applyEntry(state, toApply) });
+      const step = (state: State) => {
+        const applied = applyEntry(state, toApply);
+        return putsOffThresholds ? withThresholdsPutOff(applied) : applied;
+      };
+      machine.apply({ type: 'applyStep', step });
     }
     for (const finish of update.finishes) this.finishes$.next(finish);
   }

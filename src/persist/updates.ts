@@ -58,12 +58,24 @@ export function winningCommand(candidates: Candidates): Entry {
   if (!fromEvent || !mayReplace(fromEvent, candidates)) return command;
   // Cleared storage has no last write, so the dates decide whether it lost a race with the known one.
   const lostRace = fromEvent.savedAt < known.savedAt && known.savedAt <= date;
-  return hasDropped(fromEvent, command) || (isCleared && !lostRace) ? fromEvent : command;
+  return outranks(fromEvent, command) || (isCleared && !lostRace) ? fromEvent : command;
 }
 
 /** Whether storage holds a command that lost, which a new tab would mistake for the winner. */
 export function mustOverwrite(stored: Entry, winner: Entry, isActive: boolean): boolean {
-  return hasDropped(winner, stored) || (isActive && isNewIdleTab(stored, winner));
+  return outranks(winner, stored) || (isActive && isNewIdleTab(stored, winner));
+}
+
+/** Whether one command wins over another, whichever was written last. No two outrank each other. */
+function outranks(entry: Entry, other: Entry): boolean {
+  if (entry.series !== other.series) return hasDropped(entry, other);
+  if (entry.id === other.id) return false;
+  const [asOf, otherAsOf] = [entry, other].map(({ identity }) => identity.lastReport?.asOf);
+  // A tab that was frozen, or has a slower connection, has stored a report that is out of date.
+  if (asOf !== otherAsOf) return other.fromReport && (asOf ?? -Infinity) > (otherAsOf ?? Infinity);
+  // A tab that was frozen has begun a run which the others had begun already.
+  const beginsSameRun = other.opensSeries && entry.identity.value === other.identity.value;
+  return beginsSameRun && (!entry.opensSeries || entry.savedAt < other.savedAt);
 }
 
 /**
@@ -137,11 +149,18 @@ function namesAnotherRun({ identity }: Entry, known: Entry): boolean {
   return identity.runId !== null && identity.runId !== known.identity.runId;
 }
 
-/** A finish ends the run of its own command, and that of any other which had no time left by then. */
+/**
+ * A finish ends the run of its own command, and that of any other which had no time left by then. So
+ * it does for a command that came just afterwards, from a tab that got the same past deadline or zero.
+ */
 function ends(finish: Entry, command: Entry): boolean {
   const { run, savedAt } = command;
   const hadEnded = run.status === 'running' && savedAt + timeLeftOf(run) <= finish.savedAt;
-  return finish.finishes > command.finishes && (finish.id === command.id || hadEnded);
+  const hasSameValue =
+    command.identity.value === finish.identity.value &&
+    run.settings.until === finish.run.settings.until;
+  const beganEnded = run.status === 'running' && timeLeftOf(run) <= 0 && hasSameValue;
+  return finish.finishes > command.finishes && (finish.id === command.id || hadEnded || beganEnded);
 }
 
 /** A command that causes a finish, such as `addTime`, is stored under both keys. */

@@ -5,7 +5,7 @@
 
 import type { Clock } from '../engine/clock.js';
 import type { Machine } from '../engine/engine-api.js';
-import type { UserCommand } from '../machine/command.js';
+import { overrulesClock, type UserCommand } from '../machine/command.js';
 import { awaitsServerTime, dateFor } from '../machine/server-time.js';
 import type { State } from '../machine/state.js';
 import type { TimerEvent } from '../machine/step.js';
@@ -51,11 +51,14 @@ export function mayBeFirstOfBacklog({ entries }: Update, machine: Machine): bool
   });
 }
 
-/** Notices that the tab was frozen, blocked or asleep. A late alarm is the only sign of that. */
+/** Notices that the tab was frozen, blocked or asleep. The signs are a late alarm, or a late report. */
 export class FreezeDetector {
   readonly #allowedLateness: number;
   #expectedAt = Infinity;
   #staleUntil = -Infinity;
+  /** It includes the unknown difference between the owner's clock and this one. */
+  #leastReportDelay = Infinity;
+  isReportLate = false;
 
   constructor({ resolution = 0 }: Clock) {
     this.#allowedLateness = ALLOWED_LATENESS + resolution;
@@ -75,6 +78,14 @@ export class FreezeDetector {
     if (now <= this.#expectedAt + this.#allowedLateness) return;
     this.#staleUntil = now + UPDATE_DELAY;
     this.#expectedAt = now;
+  }
+
+  /** A report that took much longer to arrive than the quickest so far is part of a backlog. */
+  noteReport({ now, identity: { lastReport } }: State): void {
+    if (!lastReport) return;
+    const delay = now - lastReport.asOf;
+    this.#leastReportDelay = Math.min(delay, this.#leastReportDelay);
+    this.isReportLate = delay > this.#leastReportDelay + UPDATE_DELAY;
   }
 
   /** Whether this tab's view of storage may be out of date. */
@@ -106,7 +117,8 @@ export class DelayedCommands {
 
   add(command: UserCommand, machine: Machine): void {
     const step = machine.apply({ type: 'applyStep', step: (state) => preview(state, command) });
-    if (step.events.length > 0) this.all.push(command);
+    // A report that agrees with this tab may yet correct what the updates bring.
+    if (step.events.length > 0 || overrulesClock(command)) this.all.push(command);
   }
 
   /** Takes the timer back to where it would be without them. */

@@ -5,7 +5,7 @@
 // So a new value that may have moved with the clock is not followed at once. The hook renders again a
 // moment later, and follows the value if it has stayed the same.
 
-import { isKnown, type Data } from '../adapters/data.js';
+import { haveSameValue, isKnown, type Data } from '../adapters/data.js';
 import { IllegalArgumentException } from '../errors.js';
 import type { CountdownState } from '../machine/countdown-state.js';
 import { areSame, dateOf } from '../machine/settings.js';
@@ -114,7 +114,8 @@ export class InlineValueGuard {
     this.#inlineValues = looksInline ? this.#inlineValues + 1 : 0;
 
     const looksRounded = isTick && gap <= render.data.settings.tickInterval;
-    const looksLikeParents = isDate && keepsPace && passed > 0 && passed < SHORTEST_POLL;
+    const looksLikeParents =
+      !isCausedByTimer && isDate && keepsPace && passed > 0 && passed < SHORTEST_POLL;
     this.#latest = valueOf(
       render,
       earliest,
@@ -154,12 +155,13 @@ function valueOf(
 }
 
 function areAlike(a: Data, b: Data): boolean {
-  return a.runId === b.runId && areSame(a.settings, b.settings);
+  return haveSameValue(a, b) && areSame(a.settings, b.settings);
 }
 
 /** How far a date has moved on, or a duration has shrunk. It is `NaN` for any other change. */
 function movedBy(before: Data, after: Data): number {
-  if (before.runId !== after.runId || !isKnown(before) || !isKnown(after)) return NaN;
+  const areComparable = isKnown(before) && isKnown(after) && !after.report;
+  if (before.runId !== after.runId || !areComparable) return NaN;
   const [from, to] = [dateOf(before.settings), dateOf(after.settings)];
   const shrunk = before.settings.duration - after.settings.duration;
   const moved = from !== null && to !== null ? to - from : shrunk;

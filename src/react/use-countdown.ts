@@ -1,18 +1,16 @@
 import { CountdownController } from '../adapters/countdown-controller.js';
-import { checkAdapterOptions, type AdapterOptions } from '../adapters/options.js';
+import {
+  checkAdapterOptions,
+  type AdapterOptions,
+  type CountdownData,
+} from '../adapters/options.js';
 import type { CountdownParts } from '../adapters/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
-import type { Deadline } from '../input/deadline.js';
-import type { OneValue } from '../input/settings.js';
 import type { CountdownState } from '../machine/countdown-state.js';
-import type { RunId } from '../machine/state.js';
 import { useCountdownStore } from './countdown-store.js';
 
 /** The options of `useCountdown`. While the value is `null`, `undefined` or `''`, `text` is empty. */
-export type UseCountdownOptions = AdapterOptions & {
-  /** Names the run. A new one begins a fresh run. While it is missing, the timer is unknown. */
-  readonly runId?: RunId | null | undefined;
-} & OneValue<number | '' | null | undefined, Deadline | null | undefined>;
+export type UseCountdownOptions = AdapterOptions & CountdownData;
 
 /** A timer, and its latest state. */
 export interface UseCountdownResult {

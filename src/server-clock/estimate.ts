@@ -27,7 +27,7 @@ export interface Estimate extends ServerTime {
   readonly hasJumped: boolean;
 }
 
-/** Before any timer has run. */
+/** Before any timer has needed the time. */
 export const NO_ESTIMATE: Estimate = {
   offset: 0,
   waitUntil: Infinity,
@@ -38,11 +38,10 @@ export const NO_ESTIMATE: Estimate = {
   hasJumped: false,
 };
 
-/** The first wait is counted from when a timer first runs. */
-export function afterStart(estimate: Estimate, now: number): Estimate {
-  return estimate.waitUntil === Infinity
-    ? { ...estimate, waitUntil: now + LONGEST_WAIT }
-    : estimate;
+/** A wait has no end until the server is asked, however long before that the clock jumped. */
+export function afterAsking(estimate: Estimate, now: number): Estimate {
+  const waitUntil = estimate.waitUntil === Infinity ? now + LONGEST_WAIT : estimate.waitUntil;
+  return { ...estimate, waitUntil, hasJumped: false };
 }
 
 /** A jump forward is a sleep or a wrong clock. Only a server that can be asked can say which. */
@@ -59,7 +58,8 @@ export function afterReading(
     return {
       ...estimate,
       skew,
-      offset: estimate.offset + back,
+      // With no answer there is nothing better than the device's clock, so the change is believed.
+      offset: estimate.hasAnswer ? estimate.offset + back : 0,
       setBack: estimate.setBack + back,
       waitUntil: estimate.waitUntil - back,
       hasJumped: estimate.hasJumped || back > JUMP,
@@ -68,7 +68,12 @@ export function afterReading(
   if (moved <= JUMP) return estimate;
   if (!canAsk || estimate.waitUntil === Infinity) return { ...estimate, skew };
   const isFirstWait = estimate.isFirstWait && now - moved < estimate.waitUntil;
-  return { ...estimate, skew, hasJumped: true, isFirstWait, waitUntil: now + LONGEST_WAIT };
+  return { ...estimate, skew, hasJumped: true, isFirstWait, waitUntil: Infinity };
+}
+
+/** Whether an answer was so long on its way that the estimate is better without it. */
+export function isTooSlow({ hasAnswer }: Estimate, roundTrip: number): boolean {
+  return hasAnswer && roundTrip >= LONGEST_WAIT;
 }
 
 /** Takes the server's time from an answer that came `roundTrip` after its request. */
@@ -78,7 +83,6 @@ export function afterAnswer(
   time: number,
   roundTrip: number,
 ): Estimate {
-  if (estimate.hasAnswer && roundTrip >= LONGEST_WAIT) return estimate;
   const offset = time + Math.min(roundTrip / 2, LONGEST_WAY_BACK) - now;
   const behind = estimate.offset - offset;
   const isOnlyLate = estimate.hasAnswer && behind >= 0 && behind < LATENESS;

@@ -1,31 +1,59 @@
-import { asyncScheduler, defer, first, isObservable, map, type Observable } from 'rxjs';
+import {
+  asyncScheduler,
+  defer,
+  first,
+  isObservable,
+  map,
+  type Observable,
+  type Subscription,
+} from 'rxjs';
 import { check } from '../check.js';
 import type { Runner, ServerLink, WakeableTimer } from '../engine/clock.js';
-import { readInstant } from '../input/deadline.js';
-import { awaitsFirstAnswer } from '../machine/server-time.js';
+import { EARLIEST_TIMESTAMP, readInstant } from '../input/deadline.js';
+import { isInFirstWait } from '../machine/server-time.js';
 import type { State } from '../machine/state.js';
 import type { ErrorHandler } from '../report.js';
 import { systemSkew } from '../schedulers/system-skew.js';
-import { TimersToResync } from './timers-to-resync.js';
 import * as rules from './estimate.js';
+import { createReplayingTransition } from './replay.js';
+import { TimeRequests } from './time-requests.js';
+import { TimersToResync } from './timers-to-resync.js';
 
 /** The year 5138 in milliseconds, and 1973 in microseconds. */
 const LATEST_TIME = 1e14;
+
+const NO_ANSWER =
+  "The server's time did not arrive within 5 s, so the device's clock is being used. " +
+  'Check that fetchTime answers, or that sync() is called with a time. Across origins, a page can ' +
+  'read the Date header only if the server lists it in Access-Control-Expose-Headers.';
 
 const runPlainly: Runner = (work) => work();
 
 /** Keeps the estimate up to date: it watches the device's clock, asks the server, and wakes timers. */
 export class ServerClock implements ServerLink {
-  readonly #fetchTime: (() => unknown) | undefined;
+  readonly createTransition = createReplayingTransition;
+  readonly #hasFetchTime: boolean;
   readonly #report: ErrorHandler;
+  readonly #requests: TimeRequests;
   readonly #timers = new TimersToResync(() => this.#ask());
   #estimate = rules.NO_ESTIMATE;
-  #hasStarted = false;
-  #call: { readonly at: number } | undefined;
+  /** Whether the next timer that needs the time must ask for it. */
+  #mustAsk = true;
+  #isAsking = false;
+  #hasReportedError = false;
+  #endOfWait: Subscription | undefined;
 
   constructor(fetchTime: (() => unknown) | undefined, report: ErrorHandler) {
-    this.#fetchTime = fetchTime;
+    this.#hasFetchTime = fetchTime !== undefined;
     this.#report = report;
+    this.#requests = new TimeRequests(answerOf(fetchTime), {
+      steadyTime: () => this.#steadyTime(),
+      onAnswer: (time, roundTrip) => this.#takeAnswer(time, roundTrip),
+      onFailure: (error, roundTrip) => {
+        this.#reportError(error);
+        this.#change(rules.afterFailure(this.#estimate, roundTrip));
+      },
+    });
   }
 
   /** Reads the device's clock, and notices if it has jumped. */
@@ -33,10 +61,8 @@ export class ServerClock implements ServerLink {
     const now = asyncScheduler.now();
     const before = this.#estimate;
     this.#estimate = rules.afterReading(before, now, systemSkew(), this.#canAsk);
-    // A timer may be in the middle of a command, so all else waits a turn.
-    if (this.#estimate !== before && !this.#timers.isEmpty) {
-      asyncScheduler.schedule(() => this.#timers.wakeAll());
-    }
+    // A timer may be in the middle of a command, so everything else waits a turn.
+    if (this.#estimate !== before) this.#timers.wakeAllSoon();
     return now;
   }
 
@@ -44,79 +70,120 @@ export class ServerClock implements ServerLink {
     return this.#estimate;
   }
 
+  /** @throws IllegalArgumentException if the value is not a time that can be the present. */
   sync(value: unknown): void {
-    this.#take(this.#readTime('time', value));
+    const time = readTime('time', value);
+    this.#requests.stopRetrying();
+    this.#takeAnswer(time, 0);
   }
 
   track(timer: WakeableTimer, state: State, run = runPlainly): void {
-    const isRunning = state.status === 'running' && !timer.isSuspended;
-    if (isRunning || (awaitsFirstAnswer(state) && !timer.isSuspended)) this.#timers.add(timer, run);
-    else this.#timers.delete(timer);
-
-    // An idle timer has no alarm that would show the first answer, if that came while it was suspended.
-    if (state.status === 'idle' && state.needsEmit) timer.wake();
-    if (!isRunning || (this.#hasStarted && !this.#estimate.hasJumped)) return;
-    this.#hasStarted = true;
-    const now = this.deviceTime();
-    this.#estimate = rules.afterStart(this.#estimate, now);
-    this.#ask();
-    timer.resetAlarm(); // The wait for the server now has an end, which the alarm must allow for.
+    this.#reportIfUnanswered(state.now);
+    if (!timer.isSuspended && needsServerTime(state, this.#estimate)) {
+      this.#timers.add(timer, run);
+      if (this.#mustAsk || this.#estimate.hasJumped) this.#ask();
+    } else if (this.#timers.delete(timer) && this.#timers.isEmpty) {
+      this.#stopAsking(state.now);
+    }
+    // With no alarm, nothing else would emit a correction that came while it was suspended.
+    const hasNoAlarm = state.status === 'idle' || state.status === 'paused';
+    if (hasNoAlarm && state.needsEmit) this.#timers.wakeOne(timer);
   }
 
   get #canAsk(): boolean {
-    return this.#fetchTime !== undefined && typeof window !== 'undefined';
+    return this.#hasFetchTime && typeof window !== 'undefined';
   }
 
   #ask(): void {
-    const at = this.#steadyTime();
-    this.#estimate = { ...this.#estimate, hasJumped: false };
-    const isBusy = this.#call && at - this.#call.at < rules.LONGEST_WAIT;
-    if (!this.#canAsk || !this.#hasStarted || isBusy) return;
-
-    const call = (this.#call = { at });
-    const endCall = () => {
-      if (this.#call === call) this.#call = undefined;
-      return this.#steadyTime() - at;
-    };
-    this.#answer$().subscribe({
-      next: (time) => this.#take(time, endCall()),
-      error: (error: Error) => {
-        const roundTrip = endCall();
-        this.#report(error);
-        this.#change(rules.afterFailure(this.#estimate, roundTrip));
-      },
-    });
-  }
-
-  #answer$(): Observable<number> {
-    return defer(() => {
-      const answer = this.#fetchTime?.();
-      return isObservable(answer) ? answer : Promise.resolve(answer);
-    }).pipe(
-      first(),
-      map((value) => this.#readTime('time from fetchTime', value)),
-    );
-  }
-
-  #readTime(name: string, value: unknown): number {
-    const time = readInstant(name, value, asyncScheduler.now(), undefined);
-    check(time < LATEST_TIME, name, value, 'milliseconds, and not microseconds');
-    return time;
-  }
-
-  #take(time: number, roundTrip = 0): void {
     const now = this.deviceTime();
+    const beginsWait = this.#estimate.waitUntil === Infinity;
+    this.#mustAsk = false;
+    this.#estimate = rules.afterAsking(this.#estimate, now);
+    if (beginsWait) this.#scheduleEndOfWait(now);
+    if (!this.#canAsk) return;
+    this.#isAsking = true;
+    this.#requests.send();
+    this.#isAsking = false;
+  }
+
+  #scheduleEndOfWait(now: number): void {
+    this.#endOfWait?.unsubscribe();
+    this.#endOfWait = asyncScheduler.schedule(() => {
+      const present = this.deviceTime();
+      const { waitUntil } = this.#estimate;
+      // A native timer can fire early.
+      if (present < waitUntil && waitUntil < Infinity) return this.#scheduleEndOfWait(present);
+      this.#reportIfUnanswered(present);
+      this.#timers.wakeAll();
+    }, this.#estimate.waitUntil - now);
+  }
+
+  /** No timer needs the time now. If it was still awaited, the next one asks and waits afresh. */
+  #stopAsking(now: number): void {
+    const isWaiting = now < this.#estimate.waitUntil;
+    this.#mustAsk ||= isWaiting || this.#requests.isPending;
+    if (isWaiting) this.#estimate = { ...this.#estimate, waitUntil: Infinity };
+    this.#requests.cancel();
+    this.#endOfWait?.unsubscribe();
+  }
+
+  /** Returns whether the answer could be used. */
+  #takeAnswer(time: number, roundTrip: number): boolean {
+    const now = this.deviceTime();
+    if (rules.isTooSlow(this.#estimate, roundTrip)) return false;
     this.#change(rules.afterAnswer(this.#estimate, now, time, roundTrip));
+    return true;
   }
 
   #change(estimate: rules.Estimate): void {
     if (estimate === this.#estimate) return;
     this.#estimate = estimate;
-    this.#timers.wakeAll();
+    this.#endOfWait?.unsubscribe();
+    // A synchronous answer comes inside a timer's command, before the app has had time to subscribe.
+    if (this.#isAsking) this.#timers.wakeAllSoon();
+    else this.#timers.wakeAll();
+  }
+
+  #reportIfUnanswered(now: number): void {
+    const { isFirstWait, waitUntil } = this.#estimate;
+    // Where there is no window, fetchTime is left uncalled by design.
+    const expectedAnswer = this.#canAsk || !this.#hasFetchTime;
+    const hasTimedOut = isFirstWait && now >= waitUntil && expectedAnswer;
+    if (hasTimedOut && !this.#hasReportedError) this.#reportError(new Error(NO_ANSWER));
+  }
+
+  #reportError(error: Error): void {
+    this.#hasReportedError = true;
+    this.#report(error);
   }
 
   #steadyTime(): number {
     const now = this.deviceTime();
     return rules.steadyTime(this.#estimate, now);
   }
+}
+
+function needsServerTime(state: State, { hasAnswer }: rules.Estimate): boolean {
+  const showsGuess = state.status === 'idle' && state.settings.until !== null && !hasAnswer;
+  return state.status === 'running' || isInFirstWait(state) || showsGuess;
+}
+
+function answerOf(fetchTime: (() => unknown) | undefined): Observable<number> {
+  return defer(() => {
+    const answer = fetchTime?.();
+    return isObservable(answer) ? answer : Promise.resolve(answer);
+  }).pipe(
+    first(),
+    map((value) => readTime('time from fetchTime', value)),
+  );
+}
+
+function readTime(name: string, value: unknown): number {
+  const now = asyncScheduler.now();
+  const time = readInstant(name, value, now, undefined);
+  check(time < LATEST_TIME, name, value, 'milliseconds, and not microseconds');
+  const canBePresent = time >= EARLIEST_TIMESTAMP || now <= EARLIEST_TIMESTAMP;
+  const present = "the server's present time. A missing value becomes 1970 in new Date(null)";
+  check(canBePresent, name, new Date(time).toISOString(), present);
+  return time;
 }

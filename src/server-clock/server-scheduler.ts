@@ -12,17 +12,22 @@ import { ServerClock } from './server-clock.js';
 export interface ServerSchedulerOptions extends BatchSchedulerOptions {
   /**
    * Returns the server's present time, from a response that is never cached. It is called when a timer
-   * first runs, when the page is shown again, and when the device's clock has jumped.
+   * first runs or has a date, when the page is shown again, when the device's clock has jumped, and
+   * again after a failure.
    */
   readonly fetchTime?:
     (() => PromiseLike<Deadline | null> | Observable<Deadline | null>) | undefined;
-  /** Called when `fetchTime` fails, or gives no time. `console.warn` by default. */
+  /** Called when `fetchTime` fails, or when no time has come after 5 s. `console.warn` by default. */
   readonly onError?: ErrorHandler | undefined;
 }
 
 /** A scheduler whose `now()` is the server's time. */
 export interface ServerScheduler extends SchedulerLike {
-  /** Sets the server's present time, such as a response's `Date` header. `null` does nothing. */
+  /**
+   * Sets the server's present time, such as a response's `Date` header. `null` does nothing.
+   *
+   * @throws IllegalArgumentException if it is not a time that can be the present.
+   */
   readonly sync: (time: Deadline | null | undefined) => void;
 }
 

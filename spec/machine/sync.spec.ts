@@ -1,0 +1,107 @@
+import { describe, expect, it } from 'vitest';
+import { readReport } from '../../src/input/report.js';
+import { toCountdownState } from '../../src/machine/countdown-state.js';
+import { INITIAL } from '../../src/machine/state.js';
+import { sync } from '../../src/machine/sync.js';
+import { at, idle, overdue, paused, readAt, running } from '../support/states.js';
+
+const synced = (state, report) => sync(state, readReport(report)).state;
+
+/** As "running 6000/10000", followed by what else was emitted, or "unchanged" if nothing was. */
+function outcome(before, report) {
+  const { state, events } = sync(before, readReport(report));
+  if (events.length === 0) return 'unchanged';
+  const { status, timeLeft, duration } = toCountdownState(state);
+  const { from, to } = events[1];
+  const finish = events[2]
+    ? 'finish'
+    : status === 'running' && state.finish === 'next-turn' && 'finish next turn';
+  const crossed = from > to && `crosses ${from}-${to}`;
+  return [`${status} ${timeLeft}/${duration}`, crossed, finish].filter(Boolean).join(', ');
+}
+
+const table = (rows) =>
+  it.each(rows)('%s', (_, state, report, expected) =>
+    expect(outcome(state, report)).toBe(expected),
+  );
+
+const SIX_LEFT = running(4000);
+const FINISHED = running(10_000);
+const OVERTIME = { overtime: true };
+
+// prettier-ignore
+describe('the first report', () => table([
+  ['joins the run, and fires no threshold', idle(), { timeLeft: 4000 }, 'running 4000/10000'],
+  ['joins a paused one', idle(), { timeLeft: 4000, paused: true }, 'paused 4000/10000'],
+  ['sets a new timer', INITIAL, { timeLeft: 4000 }, 'running 4000/4000'],
+  ['with its duration', INITIAL, { timeLeft: 4000, duration: 8000 }, 'running 4000/8000'],
+  ['leaves time to subscribe to a finish', idle(), { timeLeft: 0 }, 'running 0/10000, finish next turn'],
+  ['paused or not', INITIAL, { timeLeft: -5, paused: true }, 'running 0/0, finish next turn'],
+  ['joins overtime', idle(OVERTIME), { timeLeft: -500 }, 'running -500/10000, finish next turn'],
+  ['makes a stopwatch a duration', running(4000, { duration: Infinity }), { timeLeft: 3000 }, 'running 3000/3000'],
+]));
+
+// prettier-ignore
+describe('with 6000 left, a report', () => table([
+  ['of less is taken', SIX_LEFT, { timeLeft: 5600 }, 'running 5600/10000, crosses 6000-5600'],
+  ['of the same changes nothing', SIX_LEFT, { timeLeft: 6000 }, 'unchanged'],
+  ['of 1000 more is ignored', SIX_LEFT, { timeLeft: 7000 }, 'unchanged'],
+  ['of 1001 more is taken', SIX_LEFT, { timeLeft: 7001 }, 'running 7001/10000'],
+  ['of more than the length lengthens it', SIX_LEFT, { timeLeft: 12_000 }, 'running 12000/12000'],
+  ['that pauses is taken exactly', SIX_LEFT, { timeLeft: 6300, paused: true }, 'paused 6300/10000'],
+  ['so is one that resumes', paused(4000), { timeLeft: 6300 }, 'running 6300/10000'],
+  ['and one that stays paused', paused(4000), { timeLeft: 6001, paused: true }, 'paused 6001/10000'],
+  ['unless it is the same', paused(4000), { timeLeft: 6000, paused: true }, 'unchanged'],
+  ['with a status other than running pauses', SIX_LEFT, { timeLeft: 6000, status: 'on hold' }, 'paused 6000/10000'],
+  ['unless paused says otherwise', SIX_LEFT, { timeLeft: 6000, status: 'open', paused: false }, 'unchanged'],
+  ['of an idle timer shows its time', SIX_LEFT, { timeLeft: 2000, status: 'idle' }, 'idle 2000/2000'],
+  ['even if that is none', SIX_LEFT, { timeLeft: 0, status: 'idle' }, 'idle 0/0'],
+  ['and changes nothing if it is repeated', idle(), { timeLeft: 10_000, status: 'idle' }, 'unchanged'],
+  ['of zero finishes', SIX_LEFT, { timeLeft: 0 }, 'finished 0/10000, crosses 6000-0, finish'],
+  ['also if it is paused', paused(4000), { timeLeft: 0, paused: true }, 'finished 0/10000, crosses 6000-0, finish'],
+  ['with a duration takes that length', SIX_LEFT, { timeLeft: 5000, duration: 20_000 }, 'running 5000/20000, crosses 6000-5000'],
+  ['even if its time is ignored', SIX_LEFT, { timeLeft: 6400, duration: 20_000 }, 'running 6000/20000'],
+  ['but the length is at least the time left', SIX_LEFT, { timeLeft: 5000, duration: 10 }, 'running 5000/5000, crosses 6000-5000'],
+  ['and a length that is too short is no change', SIX_LEFT, { timeLeft: 6000, duration: 10 }, 'unchanged'],
+]));
+
+// prettier-ignore
+describe('at the end, a report', () => table([
+  ['of zero does not finish again', FINISHED, { timeLeft: 0 }, 'unchanged'],
+  ['nor if it is paused', FINISHED, { timeLeft: -300, paused: true }, 'unchanged'],
+  ['nor while the finish waits for its turn', synced(idle(), { timeLeft: 0 }), { timeLeft: 0 }, 'unchanged'],
+  ['of 1000 is ignored', FINISHED, { timeLeft: 1000 }, 'unchanged'],
+  ['of more reopens the run', FINISHED, { timeLeft: 1001 }, 'running 1001/10000'],
+  ['so does a pause', FINISHED, { timeLeft: 200, paused: true }, 'paused 200/10000'],
+  ['comes before a finish that is overdue', overdue(12_000), { timeLeft: 4000 }, 'running 4000/10000, crosses 10000-4000'],
+  ['in overtime is taken below zero', running(4000, OVERTIME), { timeLeft: -700 }, 'running -700/10000, crosses 6000--700, finish'],
+  ['and does not finish again there', running(12_000, OVERTIME), { timeLeft: -500, paused: true }, 'paused -500/10000'],
+]));
+
+describe('after a report of 6000 that was made at 50000, and 3000 later', () => {
+  const later = readAt(7000, synced(idle(), { timeLeft: 6000, asOf: 50_000 }));
+  const state = at(7000, synced(readAt(4000, idle()), { timeLeft: 6000, asOf: 50_000 }));
+  const agreed = synced(state, { timeLeft: 3200, asOf: 52_800 });
+
+  // prettier-ignore
+  table([
+    ['an older report is ignored', state, { timeLeft: 0, asOf: 49_999 }, 'unchanged'],
+    ['so is the same one again', state, { timeLeft: 6000, asOf: 50_000 }, 'unchanged'],
+    ['and a late one that predicts the same end', state, { timeLeft: 5500, asOf: 50_500 }, 'unchanged'],
+    ['or an end 1000 later', state, { timeLeft: 6500, asOf: 50_500 }, 'unchanged'],
+    ['but not one 1001 later', state, { timeLeft: 6501, asOf: 50_500 }, 'running 6501/10000'],
+    ['a late one does not reopen a finished run', at(7000, later), { timeLeft: 5000, asOf: 51_000 }, 'unchanged'],
+    ['nor does one from the same millisecond as the end', synced(state, { timeLeft: 0, asOf: 53_000 }), { timeLeft: 3000, asOf: 53_000 }, 'unchanged'],
+    ['one with no asOf looks like granted time', state, { timeLeft: 6000 }, 'running 6000/10000'],
+    ['a pause from before a report that agreed is ignored', agreed, { timeLeft: 4000, paused: true, asOf: 52_000 }, 'unchanged'],
+  ]);
+});
+
+it.each([
+  ['a deadline', running(4000, { until: 10_000 })],
+  ['a since', running(4000, { since: 0, duration: Infinity })],
+])('makes %s a plain duration, even if the report agrees', (_, state) => {
+  const step = sync(state, readReport({ timeLeft: 6000 }));
+  expect(step.events[0].state).toMatchObject({ status: 'running', timeLeft: 6000 });
+  expect(step.state.settings).toMatchObject({ until: null, since: null });
+});

@@ -1,0 +1,81 @@
+import { Observable, type OperatorFunction } from 'rxjs';
+import { CountdownController } from './adapters/countdown-controller.js';
+import { inputOf } from './adapters/controller.js';
+import { NO_DATA } from './adapters/data.js';
+import {
+  checkAdapterOptions,
+  DATA_OPTIONS,
+  readInput,
+  type AdapterOptions,
+  type CountdownData,
+  type CountdownInput,
+} from './adapters/options.js';
+import type { Result } from './adapters/result.js';
+import { check, checkOptions, isObject } from './check.js';
+import type { CountdownTimer } from './countdown-timer.js';
+import { schedulerFrom, wallTime } from './engine/clock.js';
+
+/** The options of `followCountdown`: those of the hooks, apart from the data. */
+export type FollowCountdownOptions = AdapterOptions;
+
+/** What `followCountdown` emits, which is what `useCountdown` returns. */
+export interface FollowCountdownResult extends Result {
+  /** The same object for the whole of a subscription. */
+  readonly timer: CountdownTimer;
+}
+
+/**
+ * The countdown hooks, with no framework. The source emits the app's data, and this emits the result
+ * for the first data and whenever the result changes. Each subscription has a timer of its own, which
+ * unsubscribing disposes. The stream completes only if the timer is disposed.
+ *
+ * @throws IllegalArgumentException for a bad option. Bad data is the stream's error, or goes to `onError`.
+ * @example
+ * lot$.pipe(map((lot) => ({ until: lot.endsAt })), followCountdown({ onFinish: close }));
+ */
+export function followCountdown(
+  options: FollowCountdownOptions = {},
+): OperatorFunction<CountdownData, FollowCountdownResult> {
+  checkOptions(options);
+  const scheduler = schedulerFrom(options);
+  checkAdapterOptions({ duration: null, ...options });
+
+  return (data$) =>
+    new Observable((subscriber) => {
+      let emitted: Result | undefined;
+      const emitIfChanged = () => {
+        const result = controller.getResult(options.pattern);
+        // A new value sets the timer and then starts it. A view has no use for the state in between.
+        const isSuperseded = result.status === 'idle' && controller.engine.read().status !== 'idle';
+        if (result === emitted || isSuperseded) return;
+        emitted = result;
+        subscriber.next({ timer: controller.timer, ...result });
+      };
+      const controller = new CountdownController(scheduler, emitIfChanged);
+      controller.setActive(true);
+      controller.timer.finish$.subscribe({ complete: () => subscriber.complete() });
+      subscriber.add(() => controller.timer.dispose());
+
+      const follow = (data: unknown) => {
+        try {
+          controller.update(inputFor(data, options, wallTime(scheduler)));
+        } catch (error) {
+          subscriber.error(error);
+        }
+        emitIfChanged();
+      };
+      return data$.subscribe({ next: follow, error: (error) => subscriber.error(error) });
+    });
+}
+
+/** Only the data's own fields are taken, so an app may pass a whole record of its own. */
+function inputFor(data: unknown, options: AdapterOptions, date: number): CountdownInput {
+  const readData = () => {
+    check(isObject(data), 'data', data, 'an object with duration, until, since or timeLeft');
+    const fields = DATA_OPTIONS.filter((name) => name in data).map((name) => [name, data[name]]);
+    const given = { ...options, ...(Object.fromEntries(fields) as object), onError: undefined };
+    checkAdapterOptions(given);
+    return readInput(given, date).data;
+  };
+  return inputOf(options, readData, NO_DATA);
+}

@@ -1,0 +1,72 @@
+// Before the server's first answer, a timer with a date runs on the device's clock, which may be
+// anything. Every result in that time is a guess. So the commands are logged, and when the answer
+// comes they are applied again, each at what was really the time. A wrong clock then leaves no trace.
+
+import type { Transition } from '../engine/clock.js';
+import type { Command, StampedCommand } from '../machine/command.js';
+import { isInFirstWait } from '../machine/server-time.js';
+import { changed, type Reading, type State } from '../machine/state.js';
+import { transition } from '../machine/transition.js';
+import { NO_ESTIMATE, type Estimate } from './estimate.js';
+
+/** These only emit what is due, and they came at times that the guess chose. */
+const NOT_LOGGED: readonly Command['type'][] = [
+  'read',
+  'wake',
+  'catchUp',
+  'handlersReturned',
+  'checkThresholds',
+];
+
+interface Log {
+  /** The timer before it had a date. */
+  readonly before: State;
+  readonly commands: StampedCommand[];
+}
+
+/** The machine's `transition`, for one timer, with the correction at the server's first answer. */
+export function createReplayingTransition(): Transition {
+  let log: Log | undefined;
+  return (state, stamped) => {
+    const isFirstAnswer = estimateIn(stamped).hasAnswer && !estimateIn(state).hasAnswer;
+    const step = transition(isFirstAnswer ? corrected(state, log, stamped) : state, stamped);
+    if (!isInFirstWait(step.state)) {
+      log = undefined;
+    } else if (!NOT_LOGGED.includes(stamped.command.type)) {
+      log ??= { before: state, commands: [] };
+      // Of all handlers, only a tick's changes what a command does.
+      const fromHandler = stamped.fromHandler === true && state.handlersCalledAt !== null;
+      log.commands.push({ ...stamped, fromHandler });
+    }
+    return step;
+  };
+}
+
+function corrected(state: State, log: Log | undefined, answer: Reading): State {
+  // The answer came after the wait. What has happened stays, but an idle deadline is measured again.
+  if (!log) return changed(state, { needsEmit: state.needsEmit || isIdleWithDeadline(state) });
+
+  const wakeAt = (before: State, reading: Omit<StampedCommand, 'command'>) =>
+    transition(before, { ...reading, command: { type: 'wake' } }).state;
+  let replayed = changed(log.before, trueReading(log.before, answer));
+  for (const stamped of log.commands) {
+    const atTrueTime = { ...stamped, ...trueReading(stamped, answer) };
+    replayed = transition(wakeAt(replayed, atTrueTime), atTrueTime).state;
+  }
+  return wakeAt(replayed, trueReading(answer, answer));
+}
+
+/** What a reading would have been on a right clock that was still waiting for the same answer. */
+function trueReading(reading: Reading, answer: Reading): Reading {
+  const { offset, setBack } = estimateIn(answer);
+  const now = reading.now - (setBack - estimateIn(reading).setBack);
+  return { now, date: now + offset, server: { ...NO_ESTIMATE, offset } };
+}
+
+function estimateIn({ server }: Reading): Estimate {
+  return (server as Estimate | null) ?? NO_ESTIMATE;
+}
+
+function isIdleWithDeadline({ status, settings }: State): boolean {
+  return status === 'idle' && settings.until !== null;
+}
