@@ -1,5 +1,6 @@
 import { defineConfig } from 'vite';
 import { api } from './api.js';
+import { examServer } from './exam/server.js';
 
 /** p5 2.x looks for its messages in the visitor's language, here and then on a CDN. None is needed. */
 const noTranslations = {
@@ -11,4 +12,4 @@ const noTranslations = {
   },
 };
 
-export default defineConfig({ appType: 'mpa', plugins: [noTranslations, api] });
+export default defineConfig({ appType: 'mpa', plugins: [noTranslations, api, examServer] });

@@ -9,6 +9,7 @@ import {
   PHONE,
   press,
   status,
+  textOf,
   timers,
 } from '../support/page-checks.js';
 import { ROOT } from '../support/shell.js';
@@ -175,3 +176,40 @@ it("shows lots by the server's clock or the device's, and one that has no date",
 
 it('keeps one session for two tabs in React', () =>
   expectOneSessionInTwoTabs({ newProfile, open }, `${server.resolvedUrls.local[0]}idle/`));
+
+it("follows the server's exam through a pause, a wrong clock, a reload and a second tab", async () => {
+  const profile = await newProfile(PHONE);
+  const url = `${server.resolvedUrls.local[0]}exam/`;
+  const page = await open(url, { profile });
+  const ring = () =>
+    page.locator('#ring').evaluate((node) => -parseFloat(node.style.strokeDashoffset));
+  await status(page).toBe('In progress');
+  await expectFitAndQuiet(page);
+  await expect.poll(ring).toBeGreaterThan(0.01);
+
+  await page.getByRole('checkbox').check();
+  await page.reload();
+  await status(page).toBe('In progress');
+  await press(page, 'Pause');
+  await status(page).toBe('Paused by the proctor');
+  const paused = await page.getByRole('timer').textContent();
+  expect(paused).toMatch(/^01:[2-5]/);
+  const other = await open(url, { profile });
+  await timers(other).toEqual([paused]);
+
+  await press(other, 'Five more minutes');
+  await timers(page).toEqual([paused.replace('01:', '06:')]);
+  expect(await ring()).toBeGreaterThan(0);
+  await press(other, 'Resume');
+  await status(page).toBe('In progress');
+  await press(page, 'End now');
+  await status(other).toBe('Time is up');
+  await textOf(other, '#submissions').toBe('1');
+  await page.reload();
+  await status(page).toBe('Time is up');
+  await page.waitForTimeout(2000); // Time for a second one to show itself.
+  await textOf(page, '#submissions').toBe('1');
+
+  await press(page, 'New exam');
+  await status(other).toBe('In progress');
+});

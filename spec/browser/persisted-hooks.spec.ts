@@ -36,7 +36,7 @@ const PAGES = {
       shown?.app.destroy();
       shown = { key, data: signal(data), app: await createApplication() };
       const { injector } = shown.app;
-      const value = 'until' in data ? 'until' : 'duration';
+      const value = ['until', 'timeLeft', 'duration'].find((name) => name in data);
       const options = { ...data, [value]: () => shown.data()[value], ...callbacks, injector };
       const { status, text, timer } = injectPersistedCountdown(key, options);
       effect(() => note({ status: status(), text: text(), timer }), { injector });
@@ -93,4 +93,30 @@ describe.each([
     await sleep(2000); // Time for a second finish to show itself.
     expect((await inAll('log')).flat().sort()).toEqual(['finish', 'finish', 'finish', 'once']);
   });
+
+  it.each([
+    [
+      'a past deadline',
+      () => ({ until: Date.now() + 600_000 }),
+      () => ({ until: Date.now() - 500 }),
+    ],
+    ['a report of zero', () => ({ timeLeft: 600_000 }), () => ({ timeLeft: 0 })],
+  ])(
+    'finishes once for %s that is pushed to three tabs 0 to 10 ms apart',
+    async (name, first, last) => {
+      for (const gap of [0, 1, 3, 5, 10]) {
+        const key = `${name} ${gap}`;
+        const data = first();
+        for (const one of tabs) await one.run(show(key, data)).then(() => sleep(100));
+        await inAll('log.length = 0');
+        // A hidden tab's timers are throttled, so the gaps are made here.
+        const push = show(key, last());
+        await Promise.all(tabs.map((one, index) => sleep(index * gap).then(() => one.run(push))));
+        const received = async () => (await inAll('log')).flat().sort();
+        await expect.poll(received).toContain('once');
+        await sleep(1800); // Time for a second finish to show itself.
+        expect(await received(), `${gap} ms apart`).toEqual(['finish', 'finish', 'finish', 'once']);
+      }
+    },
+  );
 });

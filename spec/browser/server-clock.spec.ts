@@ -50,7 +50,7 @@ it("uses the device's clock after a 503", async () => {
   expect([late < 2000, errors]).toEqual([true, ['SyntaxError']]);
 });
 
-it('waits 5 s for a server that never answers', async () => {
+it('waits 5 s for a server that never answers, and reports that', async () => {
   const { late, errors } = await finishWith(-600_000, 'json', () => {});
-  expect([late >= 2000, errors]).toEqual([true, []]);
+  expect([late >= 2000, errors]).toEqual([true, ['Error']]);
 });
