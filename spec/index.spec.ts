@@ -23,6 +23,7 @@ it('exports what is public and nothing else', () => {
     'persist',
     'splitTime',
     'toCountdown',
+    'userActivity',
   ]);
   expect(Object.keys(worker)).toEqual(['workerScheduler']);
   expect(Object.keys(react).sort()).toEqual([

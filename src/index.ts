@@ -20,7 +20,8 @@ export {
 export { describeTime, type DescribeTimeOptions } from './format/describe-time.js';
 export { formatTime, type FormatTimeOptions } from './format/format-time.js';
 export { splitTime, type SplitTimeOptions, type TimeParts } from './format/split-time.js';
-export { idleTimeout, type IdleTimeout } from './idle/idle-timeout.js';
+export { userActivity } from './idle/activity.js';
+export { idleTimeout, type IdleTimeout, type IdleTimeoutWithHold } from './idle/idle-timeout.js';
 export type { IdleTimeoutOptions } from './idle/options.js';
 export type { IdleState } from './idle/rules.js';
 export type { PersistOptions } from './persist/options.js';

@@ -23,6 +23,7 @@ const LIVE = [
   'asOf',
   'runId',
   'session',
+  'hold',
 ];
 
 function call(entry, prefix, { key, ...options }, given) {

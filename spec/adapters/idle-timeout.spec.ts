@@ -49,7 +49,7 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
     const view = open();
     expect(display(view)).toBe('expired 00:00');
     await pass(100);
-    expect([first.received, view.received.sort()]).toEqual([[], ['expire', 'once']]);
+    expect([first.received, view.received]).toEqual([[], ['expire', 'once']]);
   });
 
   it('signs out and in again', async () => {
@@ -94,6 +94,67 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
     view.update({ duration: 3000 });
     await pass(1000);
     expect(display(view)).toBe('warning 00:01');
+  });
+
+  it('is kept alive while hold is true, with no render, and counts from its end', async () => {
+    const view = open({ hold: true });
+    const renders = view.shown.length;
+    await pass(60_500, 500);
+    expect([display(view), view.shown.length]).toEqual(['active 00:10', renders]);
+    view.update({ hold: false });
+    await pass(9500, 500);
+    expect(display(view)).toBe('warning 00:01');
+  });
+
+  it('carries a hold over to a session that comes later', async () => {
+    const view = open({ session: null, hold: true });
+    view.update({ session: 'a' });
+    await pass(30_000, 1000);
+    expect(view.now.status).toBe('active');
+  });
+
+  it('shows each second with alwaysTick', async () => {
+    const view = open({ alwaysTick: true });
+    await pass(2000);
+    expect(display(view)).toBe('active 00:08');
+  });
+
+  it('reads getState() from the clock, also through a function that was kept', async () => {
+    const view = open({ session: null });
+    const { getState } = view.now;
+    expect([getState(), view.now.session]).toEqual([
+      { status: 'off', timeLeft: 0, session: null },
+      null,
+    ]);
+    view.update({ session: 'a' });
+    vi.setSystemTime(Date.now() + 3_600_000);
+    expect([getState(), view.now.timeLeft]).toEqual([
+      { status: 'active', timeLeft: 0, session: 'a' },
+      10_000,
+    ]);
+  });
+
+  it("calls onSessionChange when someone else signs in, and not for the app's own new session", async () => {
+    const onSessionChange = vi.fn();
+    const view = open({ onSessionChange });
+    view.update({ session: 'b' });
+    const other = idleTimeout({ session: 'c', duration: 10_000 });
+    await pass(8000);
+    expect([onSessionChange.mock.calls, view.now.session]).toEqual([[['c']], 'c']);
+    other.dispose();
+  });
+
+  it('refuses a bad hold or alwaysTick, and with onError still expires', async () => {
+    expect(() => quietly(() => open({ alwaysTick: 1 }))).toThrow(
+      /alwaysTick: received 1\. Pass a boolean/,
+    );
+    const onError = vi.fn();
+    const view = open({ hold: 'uploading', onError });
+    await pass(10_000, 1000);
+    expect(onError.mock.calls).toMatchObject([
+      [{ message: expect.stringMatching(/hold: received/) }],
+    ]);
+    expect(view.now.status).toBe('expired');
   });
 
   it('is off for a bad value that goes to onError, and otherwise throws', () => {

@@ -16,7 +16,7 @@ useFrameworks();
 const display = ({ now }) => `${now.status} ${now.text}`.trim();
 const move = () => document.body.dispatchEvent(new Event('pointermove'));
 const ANGULAR_LIVE =
-  /^(key|duration|until|since|timeLeft|paused|runId|session|warnBefore|keepAliveInterval)$/;
+  /^(key|duration|until|since|timeLeft|paused|runId|session|warnBefore|keepAliveInterval|hold)$/;
 
 /** All that a hook shows and calls for 12 s, if its option is given at `'first'`, `'late'` or `'never'`. */
 async function observe(mount, options, name, makeValue, when) {
@@ -73,6 +73,8 @@ const OPTIONS = [
     ['warnBefore', () => 2500, SESSION],
     ['keepAliveInterval', () => 1500, ({ note }) => ({ ...SESSION, onRenew: note('renewed') })],
     ['activity$', ({ activity$ }) => activity$, SESSION],
+    ['hold', () => true, SESSION],
+    ['alwaysTick', () => true, SESSION],
     ['onRenew', callback, SESSION],
     ['onExpire', callback, SESSION],
     ['onExpireOnce', callback, SESSION],
@@ -196,6 +198,8 @@ describe("a bad value in one of Angular's live settings", () => {
     ['warnBefore', '3000'],
     ['keepAliveInterval', NaN],
     ['keepAliveInterval', -1],
+    ['hold', 'yes'],
+    ['hold', 1],
   ])('as %s: %o is reported once, early or late, and the default is used', async (name, bad) => {
     const handleError = vi.fn();
     TestBed.configureTestingModule({

@@ -122,10 +122,12 @@ it('listens at the window, passively, and leaves no listener or wait once dispos
     window.dispatchEvent(new Event(type));
     return idle.getState().timeLeft;
   };
-  expect(['keydown', 'scroll', 'input'].map(timeLeftAfter)).toEqual([10_000, 9000, 10_000]);
+  expect(
+    ['keydown', 'scroll', 'input', 'click', 'beforeinput', 'pointermove'].map(timeLeftAfter),
+  ).toEqual([10_000, 9000, 8000, 7000, 6000, 10_000]);
   expect(added).toHaveBeenCalledWith('wheel', expect.anything(), { capture: true, passive: true });
 
-  window.dispatchEvent(new Event('click'));
+  window.dispatchEvent(new Event('keydown'));
   idle.dispose();
   idle.stay();
   idle.expire();

@@ -6,7 +6,7 @@ import { Subject } from 'rxjs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { idleTimeout } from '../../src/index.js';
 import { useCountdown, useIdleTimeout, usePersistedCountdown } from '../../src/react/index.js';
-import { pass, run, useFrameworks } from '../adapters/frameworks.js';
+import { pass, quietly, run, useFrameworks } from '../adapters/frameworks.js';
 
 useFrameworks();
 
@@ -95,4 +95,14 @@ it("lets a child's effect clear a stored run before the hook has opened it", asy
   render(h(Quiz));
   await pass(1000);
   expect(localStorage.length).toBe(0);
+});
+
+it('is active by getState() in the first render of a session, and throws for a bad hold', () => {
+  const statuses = [];
+  const use = (options) =>
+    statuses.push(useIdleTimeout({ duration: 5000, ...options }).getState().status);
+  const { rerender } = renderHook(use, { initialProps: { session: null } });
+  rerender({ session: 'a' });
+  expect(statuses.slice(0, 2)).toEqual(['off', 'active']);
+  expect(() => quietly(() => rerender({ session: 'a', hold: 2 }))).toThrow(/hold: received 2/);
 });

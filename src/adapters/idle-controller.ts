@@ -1,45 +1,34 @@
-import { checkCallback } from '../check.js';
+import { tap } from 'rxjs';
+import { checkBoolean } from '../check.js';
 import { formatTime } from '../format/format-time.js';
 import { IdleWatch } from '../idle/idle-watch.js';
 import {
   checkDuration,
-  checkIdleSettings,
   checkKeepAliveInterval,
   checkSession,
   checkWarnBefore,
-  type ChangeableSettings,
-  type IdleSettings,
 } from '../idle/options.js';
 import type { IdleState } from '../idle/rules.js';
 import { known } from '../input/settings.js';
 import type { RunId } from '../machine/state.js';
 import type { ErrorHandler } from '../report.js';
 import { Controller, inputOf, OnceCallback, type Input } from './controller.js';
-
-/** The callbacks of the idle timeout's hooks. */
-export interface IdleCallbacks {
-  /** Called once in every tab. */
-  readonly onExpire?: (() => void) | undefined;
-  /** Called after `onExpire`, in one of the tabs that have this callback. */
-  readonly onExpireOnce?: (() => void) | undefined;
-  /** For a keep-alive request, in the tab that renewed. */
-  readonly onRenew?: (() => void) | undefined;
-}
-
-/** The options as they are at one time, with the app's data in them not yet checked. */
-export interface IdleOptions extends IdleSettings, IdleCallbacks {
-  readonly session: unknown;
-  readonly duration: unknown;
-}
+import { OptionWithDefault, type IdleOptions } from './idle-options.js';
 
 /** What a view shows of an idle timeout. */
 export interface IdleResult {
   /** It is `'off'` while `session` or `duration` is not known. That does not pause the session. */
   readonly status: IdleState['status'] | 'off';
-  /** It is updated each second of the warning, and not while active. */
+  /** It is updated each second of the warning. While active, that takes `alwaysTick`. */
   readonly timeLeft: number;
   readonly text: string;
 }
+
+/** The state of an idle timeout's hook, which unlike the core's can be off. */
+export type IdleHookState =
+  IdleState | { readonly status: 'off'; readonly timeLeft: 0; readonly session: null };
+
+type Result = IdleHookState & IdleResult;
 
 interface IdleData {
   readonly session: RunId;
@@ -49,35 +38,19 @@ interface IdleData {
 /** What an idle controller is given. It has no data while either part is unknown or bad. */
 export type IdleInput = Input<IdleOptions, IdleData | undefined>;
 
-type LiveName = 'warnBefore' | 'keepAliveInterval';
-
-const OFF: IdleResult = { status: 'off', timeLeft: 0, text: '' };
-
-/**
- * Checks all but the app's data. A fault here is in the program, so `onError` does not receive it.
- *
- * @throws IllegalArgumentException for a bad option.
- */
-export function checkIdleOptions(options: IdleOptions): void {
-  checkIdleSettings(options);
-  // A value that is still loading has its property all the same, whereas a misspelt option does not.
-  if (!('session' in options)) checkSession(undefined);
-  if (!('duration' in options)) checkDuration(undefined);
-  for (const name of ['onExpire', 'onExpireOnce', 'onRenew'] as const) {
-    checkCallback(name, options[name]);
-  }
-}
+const OFF: Result = { status: 'off', timeLeft: 0, session: null, text: '' };
 
 /** Owns the idle timeout behind `useIdleTimeout` and `injectIdleTimeout`. */
 export class IdleController extends Controller<IdleOptions, IdleData | undefined> {
   readonly #onChange: () => void;
   readonly #onExpireOnce = new OnceCallback();
-  /** The value that each option had when it was last checked. */
-  readonly #checked = new Map<LiveName, { value: unknown; isValid: boolean }>();
+  readonly #warnBefore = new OptionWithDefault<number>(this.report);
+  readonly #keepAliveInterval = new OptionWithDefault<number>(this.report);
+  readonly #hold = new OptionWithDefault<boolean>(this.report);
   #watch: IdleWatch | undefined;
+  #release: (() => void) | undefined;
   /** The latest `session` of the app's that was watched, and how that stood. */
-  #last: { readonly session: RunId; result?: IdleResult; hasExpired?: true } | undefined;
-  #resultBeforeOpening: IdleResult | undefined;
+  #last: { readonly session: RunId; result?: Result; hasExpired?: true } | undefined;
 
   /** `onChange` is called when the result has changed. */
   constructor(onChange: () => void, defaultOnError?: ErrorHandler) {
@@ -103,13 +76,19 @@ export class IdleController extends Controller<IdleOptions, IdleData | undefined
   }
 
   /** Until storage has been read for this input's session, it is active. */
-  getResult({ data }: IdleInput): IdleResult {
+  getResult({ data }: IdleInput): Result {
     if (!data) return OFF;
-    if (this.#last?.session === data.session && this.#last.result) return this.#last.result;
-    if (this.#resultBeforeOpening?.timeLeft !== data.duration) {
-      this.#resultBeforeOpening = resultOf('active', data.duration);
-    }
-    return this.#resultBeforeOpening;
+    const watched = this.#last?.session === data.session && this.#last.result;
+    return (
+      watched || resultOf({ status: 'active', timeLeft: data.duration, session: data.session })
+    );
+  }
+
+  /** As `getResult`, but with the time left read from the clock. */
+  getState(input: IdleInput): IdleHookState {
+    if (this.#watch && this.isWatching(input.data?.session)) return this.#watch.getState();
+    const { status, timeLeft, session } = this.getResult(input);
+    return { status, timeLeft, session } as IdleHookState;
   }
 
   readonly stay = (): void => this.#watch?.stay();
@@ -122,43 +101,36 @@ export class IdleController extends Controller<IdleOptions, IdleData | undefined
 
   /** This tab stops watching until the next options. The session is not paused. */
   stop(): void {
-    this.#watch?.dispose();
-    this.#watch = undefined;
+    const watch = this.#watch;
+    this.#watch = this.#release = undefined;
+    watch?.dispose();
   }
 
   protected onInput({ options, data }: IdleInput, previous: IdleInput | undefined): void {
     this.#onExpireOnce.setCallback(options.onExpireOnce);
     if (data?.session !== this.#last?.session) this.stop();
     if (!data) return;
-    const settings = this.#checkedSettings(options, data);
-    if (!this.#watch) return this.#start(data, { ...options, ...settings });
+
+    const { duration } = data;
+    const settings = {
+      ...options,
+      warnBefore: this.#warnBefore.read(options.warnBefore, (ms) => checkWarnBefore(ms, duration)),
+      keepAliveInterval: this.#keepAliveInterval.read(
+        options.keepAliveInterval,
+        checkKeepAliveInterval,
+      ),
+    };
+    if (!this.#watch) this.#start(data, settings);
     // Another tab may have set a duration since, which only a new one here replaces.
-    if (data.duration !== previous?.data?.duration) this.#watch.setDuration(data.duration);
-    // A new duration can end the session, and `onExpire` can then stop the watch.
-    (this.#watch as IdleWatch | undefined)?.setOptions(settings);
+    else if (duration !== previous?.data?.duration) this.#watch.setDuration(duration);
+    this.#watch?.setOptions(settings);
+    this.#setHeld(this.#hold.read(options.hold, (hold) => checkBoolean('hold', hold)) ?? false);
   }
 
-  /** An option that changes to a bad value is reported and left out, so that the session still ends. */
-  #checkedSettings(options: IdleOptions, { duration }: IdleData): ChangeableSettings {
-    const orDefault = (name: LiveName, check: (value: unknown) => void) => {
-      const value = options[name] ?? undefined;
-      const last = this.#checked.get(name);
-      if (last && Object.is(last.value, value)) return last.isValid ? value : undefined;
-      try {
-        if (value !== undefined) check(value);
-        this.#checked.set(name, { value, isValid: true });
-        return value;
-      } catch (error) {
-        this.#checked.set(name, { value, isValid: false });
-        this.report(error as Error);
-        return undefined;
-      }
-    };
-    return {
-      warnBefore: orDefault('warnBefore', (ms) => checkWarnBefore(ms, duration)),
-      keepAliveInterval: orDefault('keepAliveInterval', checkKeepAliveInterval),
-      activity$: options.activity$,
-    };
+  #setHeld(isHeld: boolean): void {
+    const release = this.#release;
+    this.#release = isHeld ? (release ?? this.#watch?.hold()) : undefined;
+    if (!isHeld) release?.();
   }
 
   #start(data: IdleData, options: IdleOptions): void {
@@ -169,20 +141,28 @@ export class IdleController extends Controller<IdleOptions, IdleData | undefined
 
     const watch = new IdleWatch({ ...options, ...data, onError: this.report }, isBack);
     this.#watch = watch;
-    this.#onExpireOnce.setSource(watch.expiredOnce$);
-    watch.renewed$.subscribe(() => this.options?.onRenew?.());
-    watch.expired$.subscribe(() => {
+    const onExpire = () => {
+      if (last.hasExpired) return;
       last.hasExpired = true;
       this.options?.onExpire?.();
-    });
-    watch.state$.subscribe(({ status, timeLeft }) => {
+    };
+    // In a tab that opens on an expired session, either stream can be the first to emit.
+    this.#onExpireOnce.setSource(
+      watch.expiredOnce$.pipe(tap(() => this.#last === last && onExpire())),
+    );
+    watch.expired$.subscribe(onExpire);
+    watch.renewed$.subscribe(() => this.options?.onRenew?.());
+    watch.state$.subscribe((state) => {
+      const { status, session } = state;
+      const hasJoinedOther = session !== (last.result ?? data).session && session !== data.session;
       if (status === 'expired') this.#onExpireOnce.keepCallback();
-      last.result = resultOf(status, timeLeft);
+      last.result = resultOf(state);
       this.#onChange();
+      if (hasJoinedOther) this.options?.onSessionChange?.(session);
     });
   }
 }
 
-function resultOf(status: IdleResult['status'], timeLeft: number): IdleResult {
-  return { status, timeLeft, text: formatTime(timeLeft) };
+function resultOf(state: IdleState): Result {
+  return { ...state, text: formatTime(state.timeLeft) };
 }

@@ -10,6 +10,7 @@ export {
 export {
   injectIdleTimeout,
   type InjectedIdleTimeout,
+  type InjectedIdleTimeoutWithState,
   type InjectIdleTimeoutOptions,
 } from './inject-idle-timeout.js';
 export {

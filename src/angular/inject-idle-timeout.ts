@@ -9,13 +9,16 @@ import {
   type Signal,
 } from '@angular/core';
 import {
-  checkIdleOptions,
   IdleController,
-  type IdleCallbacks,
+  type IdleHookState,
   type IdleInput,
-  type IdleOptions,
   type IdleResult,
 } from '../adapters/idle-controller.js';
+import {
+  checkIdleOptions,
+  type IdleCallbacks,
+  type IdleOptions,
+} from '../adapters/idle-options.js';
 import { checkOptions } from '../check.js';
 import type { IdleSettings } from '../idle/options.js';
 import type { RunId } from '../machine/state.js';
@@ -32,7 +35,7 @@ import {
 } from './injection.js';
 
 const LIVE_DATA = ['session', 'duration'] as const;
-const LIVE_SETTINGS = ['warnBefore', 'keepAliveInterval'] as const;
+const LIVE_SETTINGS = ['warnBefore', 'keepAliveInterval', 'hold'] as const;
 
 /** The options of `injectIdleTimeout`. */
 export interface InjectIdleTimeoutOptions
@@ -44,18 +47,28 @@ export interface InjectIdleTimeoutOptions
   readonly warnBefore?: Live<number>;
   /** The least time between two calls of `onRenew`. A minute by default. */
   readonly keepAliveInterval?: Live<number>;
+  /** While it is `true`, the session is kept alive in every tab, as for an upload. */
+  readonly hold?: Live<boolean>;
 }
 
-/** What `injectIdleTimeout` returns. */
+/** The status and commands of an idle timeout. */
 export interface InjectedIdleTimeout {
   readonly status: Signal<IdleResult['status']>;
-  /** It is updated each second of the warning, and not while active. */
+  /** It is updated each second of the warning. While active, that takes `alwaysTick`. */
   readonly timeLeft: Signal<number>;
   readonly text: Signal<string>;
   /** Renews the session in every tab. */
   readonly stay: () => void;
   /** Ends the session now, in every tab. */
   readonly expire: () => void;
+}
+
+/** What `injectIdleTimeout` returns. */
+export interface InjectedIdleTimeoutWithState extends InjectedIdleTimeout {
+  /** The session that this tab is on, which another tab may have begun. It is `null` while off. */
+  readonly session: Signal<RunId | null>;
+  /** The state, read from the clock. A route guard tests its `timeLeft`. */
+  readonly getState: () => IdleHookState;
 }
 
 /**
@@ -67,7 +80,7 @@ export interface InjectedIdleTimeout {
  *   session: this.loginId, duration: 15 * 60_000, warnBefore: 60_000, onExpire: () => this.signOut(),
  * });
  */
-export function injectIdleTimeout(options: InjectIdleTimeoutOptions): InjectedIdleTimeout {
+export function injectIdleTimeout(options: InjectIdleTimeoutOptions): InjectedIdleTimeoutWithState {
   checkOptions(options);
   checkIdleOptions(withoutLiveSettings(options));
   return inContext(injectIdleTimeout, options, () => bind(options));
@@ -75,21 +88,24 @@ export function injectIdleTimeout(options: InjectIdleTimeoutOptions): InjectedId
 
 /** A live setting is checked by the controller, which reports a bad one and uses its default. */
 function withoutLiveSettings(options: InjectIdleTimeoutOptions): IdleOptions {
-  const fixed = (option: Live<number>) =>
-    (typeof option === 'function' ? null : option) ?? undefined;
-  const { warnBefore, keepAliveInterval } = options;
-  return { ...options, warnBefore: fixed(warnBefore), keepAliveInterval: fixed(keepAliveInterval) };
+  const fixed = LIVE_SETTINGS.map((name) => {
+    const option = options[name];
+    return [name, typeof option === 'function' ? undefined : (option ?? undefined)];
+  });
+  return { ...options, ...Object.fromEntries(fixed) } as IdleOptions;
 }
 
-function bind(given: InjectIdleTimeoutOptions): InjectedIdleTimeout {
+function bind(given: InjectIdleTimeoutOptions): InjectedIdleTimeoutWithState {
   const zone = inject(NgZone);
-  const inZone = (callback?: () => void) => callback && (() => zone.run(callback));
+  const inZone = <Args extends unknown[]>(callback?: (...args: Args) => void) =>
+    callback && ((...args: Args) => zone.run(() => callback(...args)));
   const options = {
     ...given,
     scheduler: injectSchedulerFor(given, 'outside'),
     onExpire: inZone(given.onExpire),
     onExpireOnce: inZone(given.onExpireOnce),
     onRenew: inZone(given.onRenew),
+    onSessionChange: inZone(given.onSessionChange),
   };
   const changes = createNotifier();
   const errorHandler = inject(ErrorHandler, { optional: true });
@@ -129,15 +145,19 @@ function bind(given: InjectIdleTimeoutOptions): InjectedIdleTimeout {
     changes.track();
     return controller.getResult(latest);
   });
-  const command = (give: () => void) => () =>
-    untracked(() => {
-      catchUp();
-      zone.runOutsideAngular(give);
-    });
+  const command =
+    <T>(give: () => T) =>
+    () =>
+      untracked(() => {
+        catchUp();
+        return zone.runOutsideAngular(give);
+      });
   return {
     status: computed(() => result().status),
     timeLeft: computed(() => result().timeLeft),
     text: computed(() => result().text),
+    session: computed(() => result().session),
+    getState: command(() => controller.getState(latest)),
     stay: command(controller.stay),
     expire: command(controller.expire),
   };

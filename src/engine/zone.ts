@@ -1,11 +1,34 @@
+// What the library must do differently when zone.js is loaded.
+
 interface Host {
-  readonly Zone?: { readonly current: { wrap<F>(callback: F, source: string): F } };
+  readonly Zone?: {
+    readonly current: { wrap<F>(callback: F, source: string): F };
+    __symbol__(name: string): string;
+  };
 }
 
+type SetListener = (
+  type: string,
+  listener: EventListener,
+  options: AddEventListenerOptions,
+) => void;
+
 /**
- * Binds a callback to the present zone of zone.js. Callbacks that share one DOM listener would
- * otherwise all run in the zone of the first.
+ * Binds a callback to the present zone. Callbacks that share one DOM listener would otherwise all run
+ * in the zone of the first.
  */
 export function inCurrentZone<F>(callback: F): F {
   return (globalThis as Host).Zone?.current.wrap(callback, 'rxjs-countdown-timer') ?? callback;
+}
+
+/**
+ * The browser's own `addEventListener` or `removeEventListener`. zone.js gives all listeners of a type
+ * one native listener, with the options of the first, so a passive one of ours would make the app's
+ * passive too.
+ */
+export function nativeListeners(target: EventTarget, action: 'add' | 'remove'): SetListener {
+  const methods = target as unknown as Record<string, SetListener | undefined>;
+  const name = `${action}EventListener`;
+  const unpatched = (globalThis as Host).Zone?.__symbol__(name) ?? name;
+  return ((methods[unpatched] ?? methods[name]) as SetListener).bind(target);
 }

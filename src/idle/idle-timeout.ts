@@ -9,7 +9,7 @@ import {
 } from './options.js';
 import type { IdleState } from './rules.js';
 
-/** What `idleTimeout` returns. */
+/** The streams and commands of an idle timeout. */
 export interface IdleTimeout {
   /** The state at once, at each change of `status` or `session`, and at each second of a warning. */
   readonly state$: Observable<IdleState>;
@@ -29,6 +29,15 @@ export interface IdleTimeout {
   readonly dispose: () => void;
 }
 
+/** What `idleTimeout` returns. */
+export interface IdleTimeoutWithHold extends IdleTimeout {
+  /**
+   * Keeps the session alive in every tab, as for an upload or a call, until the function that it
+   * returns is called. Holds nest, and end with their tab.
+   */
+  readonly hold: () => () => void;
+}
+
 /**
  * Ends a session after a time with no activity in any tab. The server's own expiry is still needed.
  *
@@ -37,7 +46,7 @@ export interface IdleTimeout {
  * const idle = idleTimeout({ session: login.id, duration: 15 * 60_000, warnBefore: 60_000 });
  * idle.expired$.subscribe(showSignIn);
  */
-export function idleTimeout(options: IdleTimeoutOptions): IdleTimeout {
+export function idleTimeout(options: IdleTimeoutOptions): IdleTimeoutWithHold {
   checkIdleSettings(options);
   checkSession(options.session);
   checkDuration(options.duration);
@@ -50,6 +59,7 @@ export function idleTimeout(options: IdleTimeoutOptions): IdleTimeout {
     renewed$: watch.renewed$.asObservable(),
     getState: () => watch.getState(),
     stay: () => watch.stay(),
+    hold: () => watch.hold(),
     expire: () => watch.expire(),
     dispose: () => watch.dispose(),
   };

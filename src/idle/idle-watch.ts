@@ -10,58 +10,53 @@ import {
 } from 'rxjs';
 import { schedulerFrom, type Clock } from '../engine/clock.js';
 import { reporter, type ErrorHandler } from '../report.js';
-import { pageActivity } from './activity.js';
+import { userActivity } from './activity.js';
 import type { ChangeableSettings, IdleTimeoutOptions } from './options.js';
-import { needsEmit, WRITE_INTERVAL, type IdleState } from './rules.js';
+import { Renewals } from './renewals.js';
+import { needsEmit, type IdleState } from './rules.js';
 import { SharedSession } from './shared-session.js';
-import { Throttle } from './throttle.js';
 import { isVirtual } from './virtual-time.js';
 
 const KEEP_ALIVE_INTERVAL = 60_000;
 
-/** One tab's watch over a session: it turns activity into renewals, and the session into streams. */
+/** One tab's watch over a session: it listens for activity, and turns the session into streams. */
 export class IdleWatch {
-  readonly #session: SharedSession;
   readonly state$: Observable<IdleState>;
   readonly expired$ = new Subject<void>();
   readonly expiredOnce$: Observable<void>;
-  readonly renewed$ = new Subject<void>();
+  readonly renewed$: Subject<void>;
   readonly #states = new Subject<IdleState>();
+  readonly #session: SharedSession;
+  readonly #renewals: Renewals;
   readonly #clock: Clock;
-  readonly #writes: Throttle;
-  readonly #keepAlives: Throttle;
+  readonly #report: ErrorHandler;
   /** All that goes on until the expiry or disposal. */
   readonly #watching = new Subscription();
   readonly #untilDisposed = new Subscription();
-  readonly #report: ErrorHandler;
   #activity:
-    | { readonly source$: Observable<unknown> | undefined; readonly subscription: Subscription }
-    | undefined;
+    { readonly source$: Observable<unknown>; readonly listening: Subscription } | undefined;
+  #alwaysTick: boolean;
   #emitted: IdleState;
-  #activityAt = 0;
 
   constructor(options: IdleTimeoutOptions, joinsAny = false) {
-    const clock = (this.#clock = schedulerFrom(options));
-    const { keepAliveInterval = KEEP_ALIVE_INTERVAL } = options;
+    const { keepAliveInterval = KEEP_ALIVE_INTERVAL, activity$ = userActivity() } = options;
+    this.#clock = schedulerFrom(options);
     this.#report = reporter(options.onError);
-    this.#session = new SharedSession(options, clock, joinsAny);
+    this.#alwaysTick = options.alwaysTick ?? false;
+    this.#session = new SharedSession(options, this.#clock, joinsAny);
+    this.#renewals = new Renewals(this.#session, this.#clock, keepAliveInterval);
     this.#emitted = this.#session.read();
     this.state$ = defer(() => merge(this.#states, of(this.getState())));
     this.expiredOnce$ = concat(this.#session.expiredOnce$, this.#states.pipe(ignoreElements()));
-
-    // Opening may have written, so it counts as a write.
-    this.#writes = new Throttle(clock, WRITE_INTERVAL, () => this.#renew(), clock.now());
-    this.#keepAlives = new Throttle(clock, keepAliveInterval, () => this.#keepAlive());
-    this.#watching.add(() => {
-      this.#writes.cancel();
-      this.#keepAlives.cancel();
-    });
+    this.renewed$ = this.#renewals.renewed$;
+    this.#watching.add(() => this.#renewals.stop());
 
     if (!this.#session.isRunning) this.#watching.unsubscribe();
     else if (this.#emitted.status === 'expired') this.#openExpired();
     else {
+      this.#watching.add(this.#session.pageHide$.subscribe(() => this.#renewals.flush()));
       this.#session.watch((state) => this.#emit(state));
-      this.#listenTo(options.activity$, true);
+      this.#listenTo(activity$, true);
     }
   }
 
@@ -72,20 +67,20 @@ export class IdleWatch {
   }
 
   stay(): void {
-    if (this.#emitted.status !== 'warning') return this.#noteActivity();
-    if (!this.#watching.closed && this.#session.renew(this.#clock.now(), true))
-      this.#keepAlives.doNow();
+    this.#renewals.stay(this.#emitted.status === 'warning');
   }
 
-  setOptions({
-    warnBefore = 0,
-    keepAliveInterval = KEEP_ALIVE_INTERVAL,
-    activity$,
-  }: ChangeableSettings): void {
+  hold(): () => void {
+    return this.#renewals.hold(() => this.stay());
+  }
+
+  setOptions(options: ChangeableSettings): void {
     if (this.#watching.closed) return;
+    const { keepAliveInterval = KEEP_ALIVE_INTERVAL, activity$ = userActivity() } = options;
     if (activity$ !== this.#activity?.source$) this.#listenTo(activity$, false);
-    this.#keepAlives.setInterval(keepAliveInterval);
-    this.#session.setWarnBefore(warnBefore);
+    this.#alwaysTick = options.alwaysTick ?? false;
+    this.#renewals.setKeepAliveInterval(keepAliveInterval);
+    this.#session.setWarnBefore(options.warnBefore ?? 0);
   }
 
   setDuration(duration: number): void {
@@ -97,6 +92,7 @@ export class IdleWatch {
   }
 
   dispose(): void {
+    this.#renewals.flush();
     this.#watching.unsubscribe();
     this.#untilDisposed.unsubscribe();
     this.#session.dispose();
@@ -104,33 +100,19 @@ export class IdleWatch {
   }
 
   /** What a later source emits on subscription is a replay of old activity, and does not count. */
-  #listenTo(source$: Observable<unknown> | undefined, isFirstSource: boolean): void {
-    this.#activity?.subscription.unsubscribe();
+  #listenTo(source$: Observable<unknown>, isFirstSource: boolean): void {
+    this.#activity?.listening.unsubscribe();
     let counts = isFirstSource;
-    const next = () => counts && this.#noteActivity();
-    const subscription = (source$ ?? pageActivity()).subscribe({ next, error: this.#report });
+    const next = () => counts && this.#emitted.status === 'active' && this.#renewals.noteActivity();
+    const listening = source$.subscribe({ next, error: this.#report });
     counts = true;
-    this.#activity = { source$, subscription };
-    this.#watching.add(subscription);
-  }
-
-  #noteActivity(): void {
-    if (this.#emitted.status !== 'active' || this.#watching.closed) return;
-    this.#activityAt = this.#clock.now();
-    this.#writes.request();
-  }
-
-  #renew(): void {
-    if (this.#session.renew(this.#activityAt, false)) this.#keepAlives.request();
-  }
-
-  #keepAlive(): void {
-    if (this.getState().timeLeft > 0) this.renewed$.next();
+    this.#activity = { source$, listening };
+    this.#watching.add(listening);
   }
 
   #emit(state: IdleState): void {
-    if (this.#watching.closed || !needsEmit(this.#emitted, state)) return;
-    if (state.session !== this.#emitted.session) this.#keepAlives.cancel();
+    if (this.#watching.closed || !needsEmit(this.#emitted, state, this.#alwaysTick)) return;
+    if (state.session !== this.#emitted.session) this.#renewals.onNewSession();
     this.#emitted = state;
     if (state.status !== 'expired') return this.#states.next(state);
 

@@ -1,5 +1,5 @@
 import { isObservable, type Observable } from 'rxjs';
-import { check, checkNumber, checkOptions } from '../check.js';
+import { check, checkBoolean, checkNumber, checkOptions } from '../check.js';
 import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
 import { checkKey, checkRunId } from '../input/names.js';
 import type { RunId } from '../machine/state.js';
@@ -11,8 +11,10 @@ export interface IdleSettings extends StorageOptions, SchedulerOptions {
   readonly warnBefore?: number | undefined;
   /** The least time between two `renewed$`. A minute by default. */
   readonly keepAliveInterval?: number | undefined;
-  /** In place of the pointer, keys, wheel, touch and typing in this document. */
+  /** What counts as activity, in place of `userActivity()`. */
   readonly activity$?: Observable<unknown> | undefined;
+  /** Whether the time left is also emitted each second while the session is active. */
+  readonly alwaysTick?: boolean | undefined;
   /** `'idle-timeout'` by default. */
   readonly key?: string | undefined;
 }
@@ -20,7 +22,7 @@ export interface IdleSettings extends StorageOptions, SchedulerOptions {
 /** The settings that a hook can change while a session is being watched. */
 export type ChangeableSettings = Pick<
   IdleSettings,
-  'warnBefore' | 'keepAliveInterval' | 'activity$'
+  'warnBefore' | 'keepAliveInterval' | 'activity$' | 'alwaysTick'
 >;
 
 /** The options of `idleTimeout`. */
@@ -49,6 +51,7 @@ export function checkIdleSettings(options: IdleSettings): void {
   const { warnBefore, keepAliveInterval, activity$, key } = options;
   if (warnBefore !== undefined) checkWarnBefore(warnBefore, Infinity);
   if (keepAliveInterval !== undefined) checkKeepAliveInterval(keepAliveInterval);
+  if (options.alwaysTick !== undefined) checkBoolean('alwaysTick', options.alwaysTick);
   if (key !== undefined) checkKey(key);
   check(
     activity$ === undefined || isObservable(activity$),

@@ -8,7 +8,7 @@ import { NO_SETTINGS } from '../machine/settings.js';
 import { changed, NO_IDENTITY, type RunId, type State } from '../machine/state.js';
 import { withoutEvents, type Step } from '../machine/step.js';
 import { isAhead, timeLeftOf } from '../machine/timeline.js';
-import { addTime, restart, seek, set } from '../machine/user-commands.js';
+import { addTime, restart, restore, seek, set } from '../machine/user-commands.js';
 import { finishNow } from '../machine/wake.js';
 
 /** What an idle timeout shows. */
@@ -25,8 +25,8 @@ export interface RevisedDuration {
   readonly revision: number;
 }
 
-/** The least time between two writes for activity. */
-export const WRITE_INTERVAL = 1000;
+/** The usual time between two writes for activity. */
+const WRITE_INTERVAL = 1000;
 
 /** Begins a session. */
 export function begin(state: State, session: RunId, duration: number): Step {
@@ -35,13 +35,29 @@ export function begin(state: State, session: RunId, duration: number): Step {
   return restart(set(changed(state, { identity }), settings).state);
 }
 
-/** Counts from activity at the reading `at`, if the warning had not begun by then. */
-export function renew(state: State, at: number, warnBefore: number): Step {
+/** Whether activity at the reading `at` renews the session: the warning must not have begun by then. */
+export function countsAsRenewal(state: State, at: number, warnBefore: number): boolean {
   const age = Math.max(0, state.now - at);
   const wasActive = isAhead(warningTime(state.duration, warnBefore), timeLeftOf(state) + age);
   // Activity that has waited longer was held up by a sleep, and could overwrite a later renewal.
-  const isLatest = age < state.elapsed && age <= 2 * WRITE_INTERVAL;
-  return isAlive(state) && wasActive && isLatest ? seek(state, age) : withoutEvents(state);
+  return isAlive(state) && wasActive && age <= 2 * WRITE_INTERVAL;
+}
+
+/** Counts from activity at the reading `at`, unless the session already counts from a later one. */
+export function renew(state: State, at: number): Step {
+  const age = Math.max(0, state.now - at);
+  return age < state.elapsed ? seek(state, age) : withoutEvents(state);
+}
+
+/** A session never stands still. A plain timer on the same key may have stopped it, at `stoppedAt`. */
+export function keepRunning(state: State, stoppedAt: number): Step {
+  if (state.status === 'running' || state.status === 'finished') return withoutEvents(state);
+  return restore(state, { ...state, status: 'running' }, Math.min(stoppedAt, state.date));
+}
+
+/** The time between two writes for activity. Several must fit in before the warning. */
+export function writeInterval({ duration }: State, warnBefore: number): number {
+  return Math.min(WRITE_INTERVAL, (duration - warningTime(duration, warnBefore)) / 4);
 }
 
 /** Gives the session another duration, which counts from the last activity. */
@@ -82,10 +98,10 @@ export function statusOf(
   return warnBefore === 0 || isBeforeWarning ? 'active' : 'warning';
 }
 
-/** Whether `state$` emits: for a new status or session, and for each second of a warning. */
-export function needsEmit(before: IdleState, now: IdleState): boolean {
+/** Whether `state$` emits: for a new status or session, and for each second that is shown. */
+export function needsEmit(before: IdleState, now: IdleState, alwaysTick: boolean): boolean {
   if (before.status !== now.status || before.session !== now.session) return true;
-  return now.status === 'warning' && secondsOf(before) !== secondsOf(now);
+  return (alwaysTick || now.status === 'warning') && secondsOf(before) !== secondsOf(now);
 }
 
 function secondsOf({ timeLeft }: IdleState): number {

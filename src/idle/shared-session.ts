@@ -2,7 +2,7 @@ import { NEVER, Subscription, type Observable } from 'rxjs';
 import type { Clock } from '../engine/clock.js';
 import { Engine } from '../engine/engine.js';
 import type { RunId, State } from '../machine/state.js';
-import type { Step } from '../machine/step.js';
+import { withoutEvents, type Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
 import { Connection } from '../persist/connection.js';
 import { readLocation } from '../persist/options.js';
@@ -17,12 +17,17 @@ import { isVirtual, virtualStorage } from './virtual-time.js';
  */
 export class SharedSession {
   readonly expiredOnce$: Observable<void>;
+  readonly pageHide$: Observable<unknown>;
+  readonly key: string;
   readonly #engine: Engine;
   readonly #connection: Connection | undefined;
+  readonly #openedAt: number;
   #warnBefore: number;
   #session: RunId;
   #latestDuration: rules.RevisedDuration;
   #onChange: ((state: rules.IdleState) => void) | undefined;
+  /** What to call for a renewal that has been applied, once its state has been emitted. */
+  #onRenewed: (() => void) | undefined;
   #warning = { time: 0, watching: Subscription.EMPTY };
 
   /** With `joinsAny`, it opens whatever session is stored, and not only the one in the options. */
@@ -32,6 +37,8 @@ export class SharedSession {
       options.storage ?? (isVirtual(scheduler) ? virtualStorage(scheduler) : undefined);
     const location = readLocation(key, { storage, onError });
     this.#engine = new Engine(scheduler);
+    this.key = key;
+    this.#openedAt = scheduler.now();
     this.#warnBefore = warnBefore;
     this.#session = session;
 
@@ -41,7 +48,9 @@ export class SharedSession {
     this.#connection?.open(joinsAny ? undefined : session);
     this.#engine.finish$.subscribe({ complete: () => this.#connection?.storeAndClose() });
     this.expiredOnce$ = this.#connection?.finishOnce$ ?? NEVER;
+    this.pageHide$ = this.#connection?.pageHide$ ?? NEVER;
     this.#connection?.listen();
+    this.#keepRunning();
     // Storage has only just been read, so there is no need to wait for updates.
     if (!this.#connection?.hasFinished) this.setDuration(duration);
     this.#latestDuration = rules.durationOf(this.#engine.read());
@@ -52,13 +61,28 @@ export class SharedSession {
     return this.#connection !== undefined;
   }
 
+  get isStored(): boolean {
+    return this.#connection?.isStored ?? false;
+  }
+
+  /** By this tab's clock. The time until the warning is negative once that has begun. */
+  timing(): { writeInterval: number; timeUntilWarning: number } {
+    const state = this.#engine.read();
+    return {
+      writeInterval: rules.writeInterval(state, this.#warnBefore),
+      timeUntilWarning: timeLeftOf(state) - rules.warningTime(state.duration, this.#warnBefore),
+    };
+  }
+
   /** Calls back at once, and whenever the status may have changed, with the time left to show. */
   watch(onChange: (state: rules.IdleState) => void): void {
     this.#onChange = onChange;
     this.#engine.state$.subscribe(({ timeLeft }) => {
+      this.#keepRunning();
       this.#keepLatestDuration();
       onChange(this.read(timeLeft));
       this.#watchWarning();
+      this.#callOnRenewed();
     });
   }
 
@@ -87,9 +111,18 @@ export class SharedSession {
     };
   }
 
-  /** Returns whether the activity has counted. */
-  renew(at: number, evenInWarning: boolean): boolean {
-    return this.#apply((state) => rules.renew(state, at, evenInWarning ? 0 : this.#warnBefore));
+  /** Calls back if the activity has counted. In a tab that is waiting for updates, that can be later. */
+  renew(at: number, evenInWarning: boolean, onRenewed?: () => void): void {
+    this.#apply((state) => {
+      const counts = rules.countsAsRenewal(state, at, evenInWarning ? 0 : this.#warnBefore);
+      if (!counts) return withoutEvents(state);
+      const step = rules.renew(state, at);
+      // It counts even if another timeout on this key has renewed for the same activity first.
+      if (step.events.length > 0 || at > this.#openedAt) this.#onRenewed = onRenewed;
+      onRenewed = undefined; // A delayed command is applied twice, first as a preview.
+      return step;
+    });
+    this.#callOnRenewed();
   }
 
   setDuration(duration: number): void {
@@ -114,16 +147,21 @@ export class SharedSession {
     this.#engine.dispose();
   }
 
-  /** Returns whether the rule changed anything. */
-  #apply(rule: (state: State) => Step): boolean {
-    let hasActed = false;
-    const step = (state: State) => {
-      const outcome = rule(state);
-      hasActed = outcome.events.length > 0;
-      return outcome;
-    };
+  #apply(step: (state: State) => Step): void {
     this.#engine.send({ type: 'applyStep', step });
-    return hasActed;
+  }
+
+  #callOnRenewed(): void {
+    const onRenewed = this.#onRenewed;
+    this.#onRenewed = undefined;
+    onRenewed?.();
+  }
+
+  #keepRunning(): void {
+    const { status } = this.#engine.state;
+    const stoppedAt = this.#connection?.savedAt;
+    if ((status !== 'idle' && status !== 'paused') || stoppedAt === undefined) return;
+    this.#apply((state) => rules.keepRunning(state, stoppedAt));
   }
 
   /** A renewal from a tab that had yet to receive a new duration brings the old one back. */

@@ -1,38 +1,44 @@
 import type { Subscription } from 'rxjs';
 import type { Clock } from '../engine/clock.js';
 
+/** Native timers fire at once when asked for more. */
+const LONGEST_WAIT = 2 ** 31 - 1;
+
 /**
  * Does its work at most once an interval, and once more after the last request. Unlike RxJS's
  * `throttleTime` it can be made to run at once, and it sets a timer only while a request is waiting.
  */
 export class Throttle {
   readonly #clock: Clock;
-  #interval: number;
   readonly #work: () => void;
+  #interval = 0;
   #doneAt: number;
   #waiting: Subscription | undefined;
 
-  constructor(clock: Clock, interval: number, work: () => void, doneAt = -Infinity) {
+  constructor(clock: Clock, work: () => void, doneAt = -Infinity) {
     this.#clock = clock;
-    this.#interval = interval;
     this.#work = work;
     this.#doneAt = doneAt;
+  }
+
+  get isWaiting(): boolean {
+    return this.#waiting !== undefined;
   }
 
   /** A request that is waiting is then done by the new interval. */
   setInterval(interval: number): void {
     if (interval === this.#interval) return;
     this.#interval = interval;
-    if (!this.#waiting) return;
-    this.cancel();
-    this.request();
+    if (this.#waiting) this.#requestAgain();
   }
 
   request(): void {
     if (this.#waiting) return;
     const passed = this.#clock.now() - this.#doneAt;
-    if (passed >= this.#interval || passed < 0) this.doNow();
-    else this.#waiting = this.#clock.schedule(() => this.doNow(), this.#interval - passed);
+    const wait = this.#interval - passed;
+    if (wait <= 0 || passed < 0) return this.doNow();
+    const then = () => (wait > LONGEST_WAIT ? this.#requestAgain() : this.doNow());
+    this.#waiting = this.#clock.schedule(then, Math.min(wait, LONGEST_WAIT));
   }
 
   doNow(): void {
@@ -44,5 +50,10 @@ export class Throttle {
   cancel(): void {
     this.#waiting?.unsubscribe();
     this.#waiting = undefined;
+  }
+
+  #requestAgain(): void {
+    this.cancel();
+    this.request();
   }
 }

@@ -14,6 +14,7 @@ import { Tab } from './tab.js';
 export class Connection {
   readonly location: StorageLocation;
   readonly finishOnce$: Observable<void>;
+  readonly pageHide$: Observable<unknown>;
   isOpen = false;
   readonly #engine: EngineApi;
   readonly #keys: readonly StoredKey<Entry>[];
@@ -28,6 +29,7 @@ export class Connection {
     const commands = new StoredKey(location, ENTRY);
     const finishes = commands.withSuffix('finish', ENTRY);
     this.location = location;
+    this.pageHide$ = tab.pageHide$;
     this.#engine = engine;
     this.#keys = [commands, finishes];
     this.#store = new EntryStore(commands, finishes);
@@ -56,6 +58,16 @@ export class Connection {
   /** Whether any tab is known to have finished a run under this `runId`. */
   get hasFinished(): boolean {
     return (this.#store.position?.finishesSeen ?? 0) > 0;
+  }
+
+  /** The date of the latest command that this tab knows. */
+  get savedAt(): number | undefined {
+    return this.#store.position?.command.savedAt;
+  }
+
+  /** False once someone has cleared the storage. */
+  get isStored(): boolean {
+    return this.#keys[0]?.read().kind !== 'missing';
   }
 
   /** Tries to claim a final finish, even one that happened before this tab opened. */

@@ -117,8 +117,9 @@ export class DelayedCommands {
 
   add(command: UserCommand, machine: Machine): void {
     const step = machine.apply({ type: 'applyStep', step: (state) => preview(state, command) });
-    // A report that agrees with this tab may yet correct what the updates bring.
-    if (step.events.length > 0 || overrulesClock(command)) this.all.push(command);
+    // A report or a renewal that does nothing now may yet have an effect on what the updates bring.
+    const isConditional = overrulesClock(command) || command.type === 'applyStep';
+    if (step.events.length > 0 || isConditional) this.all.push(command);
   }
 
   /** Takes the timer back to where it would be without them. */

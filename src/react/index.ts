@@ -16,4 +16,5 @@ export {
   useIdleTimeout,
   type UseIdleTimeoutOptions,
   type UseIdleTimeoutResult,
+  type UseIdleTimeoutResultWithState,
 } from './use-idle-timeout.js';
