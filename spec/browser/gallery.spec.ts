@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { createServer } from 'vite';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { useBrowser } from '../support/browser.js';
-import { expectOneSessionInTwoTabs } from '../support/idle-page.js';
+import * as idlePage from '../support/idle-page.js';
 import {
   expectFitAndQuiet,
   holdClock,
@@ -174,8 +174,37 @@ it("shows lots by the server's clock or the device's, and one that has no date",
   await lots().toEqual([boxes(0, 0, 11), boxes(2, 5, 39), 'HourglassNo date yet', boxes(0, 0, 5)]);
 });
 
-it('keeps one session for two tabs in React', () =>
-  expectOneSessionInTwoTabs({ newProfile, open }, `${server.resolvedUrls.local[0]}idle/`));
+describe('the idle timeout in React', () => {
+  const app = () => [
+    { newProfile, open },
+    `${server.resolvedUrls.local[0]}idle/`,
+    server.config.plugins.find(({ name }) => name === 'example-sessions').api,
+  ];
+
+  it('keeps one session for two tabs, and revokes it with its token', () =>
+    idlePage.expectOneSessionInTwoTabs(...app()));
+
+  it('sends no keep-alive from a page that nobody touches', () =>
+    idlePage.expectNoKeepAliveUntouched(...app()));
+
+  it('stays signed in when Enter is pressed twice in the dialog', () =>
+    idlePage.expectEnterTwiceToStay(...app()));
+
+  it("reloads the first user's other tab when a second user signs in", () =>
+    idlePage.expectSecondUserToTakeOver(...app(), (page) => press(page, 'Sign in as Bo')));
+
+  it('stays signed in after a double click, and lists the requests that fail', async () => {
+    const expectedErrors = [/ERR_FAILED/, /ERR_FAILED/];
+    const page = await open(app()[1], { expectedErrors });
+    await page.route(/keep-alive|revoke/, (route) => route.abort());
+    await page.getByRole('button', { name: 'Sign in as Ada' }).dblclick({ delay: 60 });
+    await status(page).toBe('Signed in as Ada');
+    await page.mouse.move(5, 5);
+    await page.getByText('POST /api/keep-alive: failed').waitFor();
+    await press(page, 'Sign out');
+    await page.getByText('POST /api/revoke: failed').waitFor();
+  });
+});
 
 it("follows the server's exam through a pause, a wrong clock, a reload and a second tab", async () => {
   const profile = await newProfile(PHONE);

@@ -4,7 +4,7 @@
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -72,7 +72,9 @@ const COMMANDS = {
 export function launch(browserName, urls, preferences) {
   const home = mkdtempSync(join(tmpdir(), 'countdown-'));
   const command = COMMANDS[browserName](home, preferences);
-  const browser = spawn('xvfb-run', ['--auto-servernum', ...command, ...urls], {
+  // The shell notes which display it was given, so that a test can send real input there.
+  const noteDisplay = ['sh', '-c', 'echo "$DISPLAY $XAUTHORITY" > ~/display; exec "$@"', 'sh'];
+  const browser = spawn('xvfb-run', ['--auto-servernum', ...noteDisplay, ...command, ...urls], {
     detached: true,
     env: { ...process.env, HOME: home, TMPDIR: home },
     stdio: ['ignore', 'pipe', 'ignore'],
@@ -81,6 +83,10 @@ export function launch(browserName, urls, preferences) {
   browser.stdout.resume();
 
   return {
+    display() {
+      const [DISPLAY, XAUTHORITY] = readFileSync(join(home, 'display'), 'utf8').trim().split(' ');
+      return { DISPLAY, XAUTHORITY };
+    },
     hasExited: () => browser.exitCode !== null,
     async close() {
       if (browser.pid && browser.exitCode === null) {

@@ -20,13 +20,19 @@ const STEPS = `onload = async () => {
 };`;
 
 /** Gives `a` and `b`, which share no thread, and `popup`, which `a` opened. Each runs `source`. */
-export function useRealTabs(browserName, source, bundleOptions) {
+export function useRealTabs(
+  browserName,
+  source,
+  bundleOptions,
+  { names = ['a', 'b', 'popup'], files } = {},
+) {
   const requests = new EventEmitter();
   const waiting = new Map();
   let server;
   let browser;
 
   const tabNamed = (name) => ({
+    display: () => browser.display(),
     /** Evaluates the code there, and gives its value as JSON has it. */
     async run(code) {
       waiting.get(name).end(code);
@@ -46,13 +52,25 @@ export function useRealTabs(browserName, source, bundleOptions) {
     requests.emit(tab, outcome);
   }
 
-  const tabs = ['a', 'b', 'popup'].map(tabNamed);
+  const tabs = names.map(tabNamed);
   beforeAll(async () => {
     const page = html('/main.js', '/steps.js');
     const scripts = { '/main.js': await bundle(source, bundleOptions), '/steps.js': STEPS };
-    server = await serve({ '/a': page, '/b': page, '/popup': page, '/step': step, ...scripts });
-    browser = launch(browserName, [`${server.url}/a`, `${server.url}/b`]);
-    await Promise.all([once(requests, 'a'), once(requests, 'b')]);
+    server = await serve({
+      '/a': page,
+      '/b': page,
+      '/popup': page,
+      '/step': step,
+      ...scripts,
+      ...files,
+    });
+    const opened = names.filter((name) => name !== 'popup');
+    browser = launch(
+      browserName,
+      opened.map((name) => `${server.url}/${name}`),
+    );
+    await Promise.all(opened.map((name) => once(requests, name)));
+    if (!names.includes('popup')) return;
     await Promise.all([once(requests, 'popup'), tabs[0].run(`void open('/popup')`)]);
   }, 100_000);
   afterAll(async () => {

@@ -1,17 +1,29 @@
-// Stands in for your own sign-in. The id is new each time, and every tab has the same one.
+import { useEffect, useState } from 'react';
 
-import { useSyncExternalStore } from 'react';
+export type Login = { id: string; user: string; token: string };
 
-function subscribe(onChange: () => void) {
-  addEventListener('storage', onChange);
-  return () => removeEventListener('storage', onChange);
-}
+const storedLogin = (): Login | null => JSON.parse(localStorage.getItem('login') ?? 'null');
 
-export const useLoginId = () =>
-  useSyncExternalStore(subscribe, () => localStorage.getItem('login-id'));
+export function useLogin() {
+  const [login, setLogin] = useState(storedLogin);
+  useEffect(() => {
+    // A tab that is signed out follows a sign-in in another tab.
+    const follow = () => setLogin((own) => own ?? storedLogin());
+    addEventListener('storage', follow);
+    return () => removeEventListener('storage', follow);
+  }, []);
 
-export function setLoginId(id: string | null) {
-  if (id) localStorage.setItem('login-id', id);
-  else localStorage.removeItem('login-id');
-  dispatchEvent(new StorageEvent('storage', { key: 'login-id' }));
+  /** Call this with the server's answer to a sign-in. The random id names this session. */
+  function remember(user: string, token: string) {
+    localStorage.setItem('login', JSON.stringify({ id: crypto.randomUUID(), user, token }));
+    setLogin(storedLogin());
+  }
+
+  function forget() {
+    // Someone else may have signed in since, in another tab.
+    if (storedLogin()?.id === login?.id) localStorage.removeItem('login');
+    setLogin(null);
+  }
+
+  return { login, remember, forget };
 }

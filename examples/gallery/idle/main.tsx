@@ -1,39 +1,43 @@
 import { StrictMode, useState } from 'react';
 import { createRoot } from 'react-dom/client';
-import { useIdleTimeout } from 'rxjs-countdown-timer/react';
-import { setLoginId, useLoginId } from './login';
+import { useSession } from './session';
 import { Warning } from './warning';
 
 function App() {
   const [requests, setRequests] = useState<string[]>([]);
-  async function post(url: string) {
-    await fetch(url, { method: 'POST', keepalive: true });
-    setRequests((earlier) => [...earlier, `POST ${url}`].slice(-5));
-  }
+  const [isBusy, setBusy] = useState(false);
+  const log = (outcome: string) => setRequests((earlier) => [...earlier, outcome].slice(-5));
+  const { login, remember, idle } = useSession(log);
 
-  const idle = useIdleTimeout({
-    session: useLoginId(),
-    duration: 45_000,
-    warnBefore: 30_000,
-    keepAliveInterval: 10_000,
-    onRenew: () => post('/api/keep-alive'),
-    onExpireOnce: () => post('/api/revoke'),
-    onExpire: () => setLoginId(null),
-  });
-  const isSignedIn = idle.timeLeft > 0;
+  async function signIn(user: string) {
+    setBusy(true);
+    try {
+      const body = JSON.stringify({ user });
+      const { token } = await (await fetch('/api/sign-in', { method: 'POST', body })).json();
+      remember(user, token);
+    } catch {
+      log('POST /api/sign-in: failed');
+    }
+    setBusy(false);
+  }
 
   return (
     <>
+      <header>
+        <p role="status">{login ? `Signed in as ${login.user}` : 'Signed out'}</p>
+        {login && <button onClick={idle.expire}>Sign out</button>}
+      </header>
       <div className="card">
-        <p role="status">You are signed {isSignedIn ? 'in' : 'out'}.</p>
         <div className="controls">
-          {isSignedIn ? (
-            <button onClick={idle.expire}>Sign out</button>
-          ) : (
-            <button className="primary" onClick={() => setLoginId(crypto.randomUUID())}>
-              Sign in
+          {['Ada', 'Bo'].map((user) => (
+            <button
+              key={user}
+              disabled={isBusy || user === login?.user}
+              onClick={() => signIn(user)}
+            >
+              Sign in as {user}
             </button>
-          )}
+          ))}
         </div>
       </div>
       <div className="card">

@@ -5,8 +5,10 @@ import type { UseIdleTimeoutResult } from 'rxjs-countdown-timer/react';
 export function Warning({ status, text, stay, expire }: UseIdleTimeoutResult) {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
-    if (status === 'warning') dialog.current?.showModal();
-    else dialog.current?.close();
+    if (status !== 'warning') return dialog.current?.close();
+    // The focus must not go back to a button, or a second Enter could press "Sign out".
+    if (document.activeElement?.matches('button')) document.querySelector('main')?.focus();
+    dialog.current?.showModal();
   }, [status]);
   return (
     <dialog
@@ -17,7 +19,7 @@ export function Warning({ status, text, stay, expire }: UseIdleTimeoutResult) {
       onCancel={stay}
     >
       <h2 id="question">Are you still there?</h2>
-      <p id="notice">You will be signed out in {text}.</p>
+      <p id="notice">{`You will be signed out in ${text}.`}</p>
       <div className="controls">
         <button className="primary" onClick={stay}>
           Stay signed in

@@ -1,6 +1,6 @@
 import { Component, effect, inject } from '@angular/core';
 import { Router, RouterOutlet } from '@angular/router';
-import { requests } from './fake-server';
+import { Auth } from './auth';
 import { Session } from './session';
 import { Warning } from './warning';
 
@@ -8,34 +8,31 @@ import { Warning } from './warning';
   selector: 'app-root',
   imports: [RouterOutlet, Warning],
   template: `
-    <main>
+    <header>
+      <p role="status">{{ login() ? 'Signed in as ' + login()?.user : 'Signed out' }}</p>
+      @if (login()) {
+        <span role="timer" aria-label="Time left in the session">{{ idle.text() }}</span>
+        <button (click)="idle.expire()">Sign out</button>
+      }
+    </header>
+    <main tabindex="-1">
       <h1>Idle timeout</h1>
       <p>
         Sign in, and open this page in several tabs. Activity in any of them renews the session.
         After 15 idle seconds they all warn.
       </p>
-      <div class="card">
-        <p role="status">You are signed {{ session.isSignedIn() ? 'in' : 'out' }}.</p>
-        <div><router-outlet /></div>
-      </div>
-      <div class="card">
-        <strong>This tab's latest requests</strong>
-        @for (request of requests(); track $index) {
-          <code>{{ request }}</code>
-        } @empty {
-          <p>None yet</p>
-        }
-      </div>
+      <div class="card"><router-outlet /></div>
     </main>
     <app-warning />
   `,
+  styles: 'router-outlet { display: none }',
 })
 export class App {
-  protected readonly session = inject(Session);
-  protected readonly requests = requests;
+  protected readonly login = inject(Auth).login;
+  protected readonly idle = inject(Session).idle;
 
   constructor() {
     const router = inject(Router);
-    effect(() => router.navigateByUrl(this.session.isSignedIn() ? '/account' : '/sign-in'));
+    effect(() => router.navigateByUrl(this.login() ? '/account' : '/sign-in'));
   }
 }

@@ -1,22 +1,43 @@
-import { Injectable, signal } from '@angular/core';
+import type { HttpInterceptorFn } from '@angular/common/http';
+import { inject, Injectable, signal } from '@angular/core';
 
-/** Stands in for your own sign-in. The id is new each time, and every tab has the same one. */
+type Login = { id: string; user: string; token: string };
+
+const storedLogin = (): Login | null => JSON.parse(localStorage.getItem('login') ?? 'null');
+
 @Injectable({ providedIn: 'root' })
 export class Auth {
-  readonly loginId = signal(localStorage.getItem('login-id'));
+  readonly login = signal(storedLogin());
+  /** It outlives `forget()`, because the token is revoked after that. */
+  lastToken = this.login()?.token;
 
   constructor() {
-    addEventListener('storage', () => this.loginId.set(localStorage.getItem('login-id')));
+    // A tab that is signed out follows a sign-in in another tab.
+    addEventListener('storage', () => this.login() || this.use(storedLogin()));
   }
 
-  signIn(): void {
-    const id = crypto.randomUUID();
-    localStorage.setItem('login-id', id);
-    this.loginId.set(id);
+  /** Call this with the server's answer to a sign-in. The random id names this session. */
+  remember(user: string, token: string): void {
+    const login = { id: crypto.randomUUID(), user, token };
+    localStorage.setItem('login', JSON.stringify(login));
+    this.use(login);
   }
 
   forget(): void {
-    localStorage.removeItem('login-id');
-    this.loginId.set(null);
+    // Someone else may have signed in since, in another tab.
+    if (storedLogin()?.id === this.login()?.id) localStorage.removeItem('login');
+    this.login.set(null);
+  }
+
+  private use(login: Login | null): void {
+    this.login.set(login);
+    this.lastToken = login?.token ?? this.lastToken;
   }
 }
+
+export const addToken: HttpInterceptorFn = (request, next) => {
+  const token = inject(Auth).login()?.token;
+  const isOwnApi = request.url.startsWith('/api/');
+  const setHeaders = { Authorization: `Bearer ${token}` };
+  return next(token && isOwnApi ? request.clone({ setHeaders }) : request);
+};

@@ -5,31 +5,30 @@ import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { Auth } from './auth';
 import { Session } from './session';
 
+const fetch = vi.fn(async () => new Response());
+
 beforeEach(() => {
   vi.useFakeTimers();
+  vi.stubGlobal('fetch', fetch.mockClear());
   localStorage.clear();
   TestBed.configureTestingModule({ providers: [provideHttpClient(), provideHttpClientTesting()] });
 });
 afterEach(() => vi.useRealTimers());
 
 function signIn() {
-  TestBed.inject(Auth).signIn();
+  TestBed.inject(Auth).remember('Ada', 'secret');
   const session = TestBed.inject(Session);
-  expect(session.isSignedIn()).toBe(true);
+  expect(session.idle.status()).toBe('active');
   return session;
 }
 
-const sent = () =>
-  TestBed.inject(HttpTestingController)
-    .match(() => true)
-    .map(({ request }) => request.url);
-
-it('warns after 15 idle seconds, and revokes after 45', async () => {
-  const { idle, isSignedIn } = signIn();
+it('warns after 15 idle seconds, and revokes the token after 45', async () => {
+  const { idle } = signIn();
   await vi.advanceTimersByTimeAsync(15_000);
   expect([idle.status(), idle.text()]).toEqual(['warning', '00:30']);
   await vi.advanceTimersByTimeAsync(30_000);
-  expect([isSignedIn(), sent()]).toEqual([false, ['/api/revoke']]);
+  const request = expect.objectContaining({ headers: { Authorization: 'Bearer secret' } });
+  expect([idle.status(), fetch.mock.calls]).toEqual(['off', [['/api/revoke', request]]]);
 });
 
 it('keeps the server alive for a user who types', async () => {
@@ -37,11 +36,12 @@ it('keeps the server alive for a user who types', async () => {
   await vi.advanceTimersByTimeAsync(10_000);
   document.dispatchEvent(new Event('keydown'));
   await vi.advanceTimersByTimeAsync(10_000);
-  expect([idle.status(), sent()]).toEqual(['active', ['/api/keep-alive']]);
+  expect(idle.status()).toBe('active');
+  TestBed.inject(HttpTestingController).expectOne('/api/keep-alive');
 });
 
 it('begins afresh at the next sign-in', async () => {
   signIn().idle.expire();
   await vi.advanceTimersByTimeAsync(1000);
-  expect([signIn().idle.status(), sent()]).toEqual(['active', ['/api/revoke']]);
+  expect([signIn().idle.text(), fetch.mock.calls.length]).toEqual(['00:45', 1]);
 });

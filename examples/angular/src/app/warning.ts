@@ -28,8 +28,10 @@ export class Warning {
   constructor() {
     afterRenderEffect(() => {
       const dialog = this.dialog().nativeElement;
-      if (this.idle.status() === 'warning') dialog.showModal();
-      else dialog.close();
+      if (this.idle.status() !== 'warning') return dialog.close();
+      // The focus must not go back to a button, or a second Enter could press "Sign out".
+      if (document.activeElement?.matches('button')) document.querySelector('main')?.focus();
+      dialog.showModal();
     });
   }
 }
