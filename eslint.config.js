@@ -24,6 +24,7 @@ export default defineConfig(
         'error',
         { ignoreVoidReturningFunctions: true, ignoreArrowShorthand: true },
       ],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       '@typescript-eslint/no-invalid-void-type': 'off',
       // A type parameter used once is how an applet literal gets to have properties of its own.
       '@typescript-eslint/no-unnecessary-type-parameters': 'off',

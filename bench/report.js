@@ -15,6 +15,7 @@ export const COLUMNS = {
   task: 'Main thread, ms a second',
   script: 'Of which script',
   passes: 'Passes a second',
+  mount: 'Time to mount, ms',
   wrong: 'Rows wrong, %',
   rowHeap: 'Heap per row, bytes',
   reach: 'Slowest of 20 commands, ms',
@@ -31,6 +32,7 @@ export const COLUMNS = {
 
 const SECTIONS = {
   list: ['A page of 1,000 countdowns', 'task', 'script', 'passes', 'wrong'],
+  tags: ['1,000 tags with scattered deadlines and no set-up', 'task', 'script', 'mount', 'wrong'],
   longList: ['1,000 and 10,000 rows, zone.js, whole seconds', 'task', 'rowHeap', 'wrong'],
   idle: ['An idle timeout in two tabs, while the pointer moves', 'task', 'script', 'sent', 'late'],
   idleFaults: [

@@ -11,6 +11,10 @@ const ROWS = [
   ['1,000 scattered deadlines, Angular', 'list', 'zoneless, scattered: ', 'task'],
   ['1,000 deadlines on whole seconds, React', 'list', 'React, whole seconds: ', 'task'],
   ['1,000 scattered deadlines, React', 'list', 'React, scattered: ', 'task'],
+  ['1,000 scattered tags with no set-up, Angular', 'tags', 'zoneless, no set-up: ', 'task'],
+  ['', 'tags', 'zoneless, no set-up: ', 'mount'],
+  ['1,000 scattered tags with no set-up, React', 'tags', 'React, no set-up: ', 'task'],
+  ['', 'tags', 'React, no set-up: ', 'mount'],
   ['Idle timeout', 'idle', '', 'task'],
   ['', 'idle', '', 'sent'],
   ['', 'idle', '', 'late'],
@@ -30,7 +34,7 @@ export function summary(results) {
       .filter(([name]) => name.startsWith(prefix))
       .map(([label, rounds]) => {
         const name = label.slice(prefix.length);
-        const isJudged = workload === 'list' && name !== 'floor';
+        const isJudged = measure === 'task' && 'wrong' in rounds[0] && name !== 'floor';
         const wrong = isJudged ? ` (${Math.round(medianOf(rounds, 'wrong'))}% wrong)` : '';
         return `${name} **${short(medianOf(rounds, measure))}**${wrong}`;
       });

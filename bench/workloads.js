@@ -45,7 +45,7 @@ const ANGULAR_ROWS = ['injectCountdown', 'CountdownText', 'ngx-countdown', 'inte
 const ROWS = {
   'zone.js': ANGULAR_ROWS,
   zoneless: ANGULAR_ROWS,
-  React: ['useCountdown', 'CountdownText', 'react-timer-hook'],
+  React: ['useCountdown', 'CountdownText', 'react-timer-hook', 'react-countdown', 'interval'],
 };
 const PAGES = Object.entries(ROWS)
   .flatMap(([framework, names]) =>
@@ -55,21 +55,25 @@ const PAGES = Object.entries(ROWS)
   )
   .concat('zoneless, scattered: floor');
 
+/** Scattered deadlines, as the README shows the tags: with no scheduler and no resolution. */
+const PAGES_WITH_NO_SET_UP = ['zoneless', 'React'].flatMap((framework) =>
+  ['CountdownText', 'CountdownText with HH:mm', 'interval'].map(
+    (name) => `${framework}, no set-up: ${name}`,
+  ),
+);
+
 function list(label, rows) {
-  const [framework, spread, contender] = label.split(/[,:] /);
-  const isScattered = spread === 'scattered';
-  return measureList({
-    framework,
-    contender,
-    rows,
-    isScattered,
-    resolution: isScattered ? 50 : undefined,
-  });
+  const [framework, spread, name] = label.split(/[,:] /);
+  const [contender, pattern] = name.split(' with ');
+  const isScattered = spread !== 'whole seconds';
+  const resolution = spread === 'scattered' ? 50 : undefined;
+  return measureList({ framework, contender, pattern, rows, isScattered, resolution });
 }
 
 /** `share` is the part of the rounds that a slow one runs. */
 export const workloads = {
   list: { share: 0.5, needsBrowser: true, cases: PAGES, measure: (label) => list(label, 1000) },
+  tags: { needsBrowser: true, cases: PAGES_WITH_NO_SET_UP, measure: (label) => list(label, 1000) },
   longList: {
     share: 0.5,
     needsBrowser: true,

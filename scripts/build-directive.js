@@ -2,7 +2,7 @@
 // build made. The compiler emits every module that the directive imports too, and those are left out.
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
@@ -18,7 +18,12 @@ try {
   const types = readFileSync(join(folder, 'angular/directive.d.ts'), 'utf8');
   const common = transformSync(toCommonPaths(code), { format: 'cjs', charset: 'utf8' }).code;
 
-  const files = { js: code, 'd.ts': types, cjs: common, 'd.cts': toCommonPaths(types) };
+  // Analog's Vite plugin links only files whose path contains "/fesm20", so the code goes in such a folder.
+  mkdirSync('dist/fesm2022', { recursive: true });
+  writeFileSync('dist/fesm2022/directive.js', code.replaceAll("from './", "from '../angular/"));
+  const entry = "export * from '../fesm2022/directive.js';\n";
+
+  const files = { js: entry, 'd.ts': types, cjs: common, 'd.cts': toCommonPaths(types) };
   for (const [extension, text] of Object.entries(files)) {
     writeFileSync(`dist/angular/directive.${extension}`, text);
   }

@@ -14,6 +14,8 @@ it('exports what is public and nothing else', () => {
     'StopBehavior',
     'countdown',
     'createBatchScheduler',
+    'createManualScheduler',
+    'createPhases',
     'createServerScheduler',
     'describeTime',
     'followCountdown',

@@ -5,7 +5,7 @@ export type { Deadline } from './input/deadline.js';
 export type { CountdownReport } from './input/report.js';
 export type { CountdownSettings } from './input/settings.js';
 export type { CountdownData } from './adapters/options.js';
-export type { CountdownParts } from './adapters/result.js';
+export type { CountdownParts, PaddedParts } from './adapters/result.js';
 export type { RunId } from './machine/state.js';
 export type { CountdownState } from './machine/countdown-state.js';
 export type { Applet, LegacyApplet } from './service/applet.js';
@@ -27,6 +27,8 @@ export type { IdleState } from './idle/rules.js';
 export type { PersistOptions } from './persist/options.js';
 export { persist, type StoredTimer } from './persist/persist.js';
 export { createBatchScheduler, type BatchSchedulerOptions } from './schedulers/batch-scheduler.js';
+export { createPhases, type PhaseAt, type Phases } from './phases.js';
+export { createManualScheduler, type ManualScheduler } from './schedulers/manual-scheduler.js';
 export { monotonicScheduler } from './schedulers/monotonic-scheduler.js';
 export {
   createServerScheduler,

@@ -32,12 +32,13 @@ async function build() {
 }
 
 /** Runs in the page before anything else. React tells its developer tools of each commit. */
-function setUp({ rows, isScattered, contender, resolution }) {
+function setUp({ rows, isScattered, contender, resolution, pattern }) {
   const first = Math.ceil(Date.now() / 1000) * 1000 + 600_000;
   const deadline = (_, row) => first + (row % 1800) * 1000 + (isScattered ? (row * 617) % 1000 : 0);
   Object.assign(window, {
     contender,
     resolution,
+    pattern,
     passes: 0,
     deadlines: Array.from({ length: rows }, deadline),
   });
@@ -53,14 +54,15 @@ async function percentWrong() {
   const rows = [...document.querySelectorAll('.row')];
   if (rows.length !== window.deadlines.length) throw new Error(`The page has ${rows.length} rows.`);
   const samples = 80;
+  const unit = window.pattern === 'HH:mm' ? 60_000 : 1000;
   const wrong = { ceil: 0, floor: 0 };
   for (let sample = 0; sample < samples; sample++) {
     await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 40));
     const now = Date.now();
     rows.forEach((row, index) => {
-      const [minutes, seconds] = row.textContent.split(':').map(Number);
+      const [larger, smaller] = row.textContent.split(':').map(Number);
       for (const round in wrong) {
-        if (minutes * 60 + seconds !== Math[round]((window.deadlines[index] - now) / 1000))
+        if (larger * 60 + smaller !== Math[round]((window.deadlines[index] - now) / unit))
           wrong[round]++;
       }
     });
@@ -105,6 +107,7 @@ export async function measureList({ framework, ...options }) {
       task: perSecond('TaskDuration'),
       script: perSecond('ScriptDuration'),
       passes: (passesAfter - passesBefore) / seconds,
+      mount: await page.evaluate('mountTime'),
       rowHeap: ((await heap()) - emptyHeap) / options.rows,
       wrong: await page.evaluate(percentWrong), // Last, since sampling takes time on the thread too.
     };

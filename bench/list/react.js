@@ -1,26 +1,43 @@
-// The page defines `deadlines`, `contender` and `resolution`.
+// The page defines `deadlines`, `contender`, `resolution` and `pattern`, and reads `mountTime`.
 
-import { createElement } from 'react';
+import { createElement, useEffect, useState } from 'react';
+import Countdown from 'react-countdown';
+import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { useTimer } from 'react-timer-hook';
 import { createBatchScheduler } from 'rxjs-countdown-timer';
 import { CountdownText, useCountdown } from 'rxjs-countdown-timer/react';
 
-const { deadlines, contender, resolution } = window;
+const { deadlines, contender, resolution, pattern } = window;
 const scheduler = resolution && createBatchScheduler({ resolution });
+const textOf = (minutes, seconds) =>
+  [minutes, seconds].map((n) => `${n}`.padStart(2, '0')).join(':');
+const row = (text) => createElement('div', { className: 'row' }, text);
+const renderer = ({ minutes, seconds }) => row(textOf(minutes, seconds));
 
-const useText = {
-  useCountdown: (until) => useCountdown({ until, scheduler }).text,
-  'react-timer-hook'(until) {
-    const { minutes, seconds } = useTimer({ expiryTimestamp: new Date(until) });
-    return [minutes, seconds].map((n) => `${n}`.padStart(2, '0')).join(':');
+const Row = {
+  useCountdown: ({ until }) => row(useCountdown({ until, scheduler }).text),
+  'react-timer-hook': ({ until }) => renderer(useTimer({ expiryTimestamp: new Date(until) })),
+  interval({ until }) {
+    const [now, setNow] = useState(Date.now);
+    useEffect(() => {
+      const id = setInterval(() => setNow(Date.now()), 1000);
+      return () => clearInterval(id);
+    }, []);
+    const seconds = Math.ceil((until - now) / 1000);
+    return row(textOf(Math.floor(seconds / 60), seconds % 60));
   },
 }[contender];
 
-const Row = ({ until }) => createElement('div', { className: 'row' }, useText(until));
-const rows = deadlines.map((until, key) =>
-  contender === 'CountdownText'
-    ? createElement(CountdownText, { until, key, scheduler, className: 'row' })
-    : createElement(Row, { until, key }),
-);
-createRoot(document.querySelector('app-root')).render(rows);
+const rows = deadlines.map((until, key) => {
+  if (Row) return createElement(Row, { until, key });
+  if (contender === 'react-countdown')
+    return createElement(Countdown, { date: until, key, renderer });
+  return createElement(CountdownText, { until, key, scheduler, pattern, className: 'row' });
+});
+
+const root = createRoot(document.querySelector('app-root'));
+const began = performance.now();
+flushSync(() => root.render(rows)); // A synchronous render runs its effects too.
+document.body.getBoundingClientRect(); // The rows are not there until they have been laid out.
+window.mountTime = performance.now() - began;

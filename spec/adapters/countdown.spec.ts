@@ -29,6 +29,11 @@ describe.each(COUNTDOWNS)('%s', (_, mount) => {
       expect(now.parts).toEqual({ days, hours, minutes, seconds });
     });
 
+    it('are also given as text of two digits, with no sign', () => {
+      const { now } = mount({ until: EPOCH - 100 * 86_400_000 - 65_000, overtime: true });
+      expect(now.padded).toEqual({ days: '100', hours: '00', minutes: '01', seconds: '05' });
+    });
+
     it("are a stopwatch's elapsed time, rounded down", async () => {
       const view = mount({ duration: Infinity, tickInterval: 100, autoStart: true });
       await pass(1900);

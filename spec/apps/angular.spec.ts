@@ -49,10 +49,31 @@ describe.each(Object.entries(VERSIONS))('Angular %s', (version, release) => {
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 
+  function builtFiles() {
+    const built = join(app, 'dist/app/browser');
+    const read = (name) => [`/${name}`, readFileSync(join(built, name), 'utf8')];
+    const files = Object.fromEntries(readdirSync(built).map(read));
+    return { ...files, '/': files['/index.html'], '/now': '"2098-12-31T23:50:00Z"' };
+  }
+
   it('checks the type of an input', () => {
     writeFileSync(join(app, 'src/app', file), source.replace('Until]="until"', 'Until]="true"'));
     expect(() => ng('build')).toThrow(/'(true|boolean)' is not assignable to type 'Deadline/);
     writeFileSync(join(app, 'src/app', file), source);
+  });
+
+  it('reports a host that has a child element, or none, and still hydrates', async () => {
+    const hosts = `<p id="nested" countdownUntil="2099-01-01"><b>Soon</b></p>
+      <ng-container countdownUntil="2099-01-01" /><app-auction />`;
+    writeFileSync(join(app, 'src/app', file), source.replace('<app-auction />', hosts));
+    writeFileSync(join(app, 'src/app/app.config.ts'), configWith(zoneless));
+    ng('build');
+    writeFileSync(join(app, 'src/app', file), source);
+    const files = builtFiles();
+    expect(files['/']).toMatch(/id="nested"[^>]*><b>Soon/);
+    const page = await openFiles(files, { expectedErrors: [/replaces the <b>/, /no element/] });
+    await textOf(page, '#resend').toBe('00:30');
+    await textOf(page, '#nested').toMatch(/^\d+:\d\d:\d\d$/);
   });
 
   describe.each([
@@ -64,11 +85,7 @@ describe.each(Object.entries(VERSIONS))('Angular %s', (version, release) => {
       ng('config', 'projects.app.architect.build.options.polyfills', JSON.stringify(polyfills));
       writeFileSync(join(app, 'src/app/app.config.ts'), configWith(provide));
       ng('build');
-      const built = join(app, 'dist/app/browser');
-      const read = (name) => [`/${name}`, readFileSync(join(built, name), 'utf8')];
-      files = Object.fromEntries(readdirSync(built).map(read));
-      files['/'] = files['/index.html'];
-      files['/now'] = '"2098-12-31T23:50:00Z"';
+      files = builtFiles();
     });
 
     async function openApp(options, more) {
@@ -80,6 +97,12 @@ describe.each(Object.entries(VERSIONS))('Angular %s', (version, release) => {
 
     it('renders the directive on the server', () => {
       expect(files['/']).toMatch(/id="sale"[^>]*>\d{5} days \d+<[^]*id="resend"><[^]*>active</);
+    });
+
+    it('counts up from since, and shows an overdue row as negative, as timers', async () => {
+      const { page } = await openApp();
+      await textOf(page, '#since[role=timer]').toMatch(/^\d{4}$/);
+      await textOf(page, '#overdue[role=timer]').toMatch(/^-\d{4}$/);
     });
 
     it("detects no changes for the directive's ticks, nor for a user who moves", async () => {

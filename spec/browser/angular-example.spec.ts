@@ -57,8 +57,9 @@ it.each([
     await tabs[0].waitForTimeout(1300);
     await setTime(step * 11);
   }
-  await inBoth((tab) => status(tab).toBe('Signed in as Ada'));
-  expect(usersOf('/keep-alive').length).toBeGreaterThan(2);
+  await tabs[0].waitForTimeout(1300);
+  await inBoth((tab) => timers(tab).toEqual([expect.stringMatching(/^00:[234]/)]));
+  expect(usersOf('/keep-alive')).toContain('Ada');
   if (name === 'an upload') await textOf(tabs[0], '#upload').toBe('Uploaded.');
   await setTime(300);
   await expect.poll(() => [usersOf('/revoke'), api.sessions.size]).toEqual([['Ada'], 0]);

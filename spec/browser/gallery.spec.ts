@@ -43,9 +43,17 @@ it('shows the ticks and the finish of one countdown', async () => {
   await timers(page).toEqual(['00:07']);
   expect(await page.textContent('#event')).toBe('onTickEvent(timer, 7000)');
   await expect.poll(canvas).not.toBe(allLit);
+  await press(page, 'Stop');
+  await page.clock.runFor(9000);
+  await status(page).toBe('Stopped');
+  await press(page, 'Resume');
   await page.clock.runFor(7000);
   await status(page).toBe('Finished');
-  await press(page, 'Restart');
+  await press(page, 'Start again');
+  await timers(page).toEqual(['00:10']);
+  await page.clock.runFor(2000);
+  await press(page, 'Reset');
+  await status(page).toBe('Ready');
   await timers(page).toEqual(['00:10']);
 });
 
@@ -58,6 +66,10 @@ it('runs several timers apart from each other', async () => {
   await page.clock.runFor(3000);
   await timers(page).toEqual(['0.0', '6.5', '8.0']);
   await status(page).toBe('Timer 0 has finished');
+  await press(page, 'Start 0');
+  await status(page).toBe('None has finished');
+  await press(page, 'Reset all');
+  await timers(page).toEqual(['4.0', '8.0', '12.0']);
 });
 
 it('shows the two stop behaviours on the stopwatch', async () => {
@@ -110,10 +122,25 @@ it('races, and only the others are put off by a block and a pause', async () => 
   await expect
     .poll(() => page.locator('svg text').allTextContents())
     .toEqual(expect.arrayContaining(['blocked', 'paused', 'hidden']));
+  const labels = await page
+    .locator('svg .label')
+    .evaluateAll((nodes) => nodes.map((node) => node.getBoundingClientRect().toJSON()));
+  const overlap = (a, b) =>
+    a !== b && a.left < b.right && b.left < a.right && Math.abs(a.top - b.top) < 10;
+  expect(labels.filter((a) => labels.some((b) => overlap(a, b)))).toEqual([]);
   expect(await page.locator('polyline').count()).toBe(3);
   await expectFitAndQuiet(page);
   await press(page, 'Restart');
   await expect.poll(() => page.locator('svg rect').count()).toBe(0);
+});
+
+it('ends the race, with no error for this timer after a block in its last second', async () => {
+  const page = await open(`${server.resolvedUrls.local[0]}race`, { beforeLoad: holdClock });
+  await status(page).toBe('Running');
+  await page.clock.fastForward(119_500);
+  await page.clock.fastForward(2000);
+  await status(page).toBe('Finished');
+  expect(await page.textContent('#ours .error')).toBe('0.00 s off');
 });
 
 it('runs a pomodoro through its phases, as one timer across tabs and reloads', async () => {
@@ -143,6 +170,9 @@ it('runs a pomodoro through its phases, as one timer across tabs and reloads', a
   await timers(other).toEqual(['25:00']);
   await press(other, 'Pause');
   await status(page).toBe('Paused with 25 minutes left');
+  await press(page, 'Resume');
+  await setTime(200);
+  await textOf(other, '#phase').toBe('Cycle complete');
   await press(page, 'Reset');
   await status(other).toBe('Ready');
 });
@@ -170,8 +200,21 @@ it("shows lots by the server's clock or the device's, and one that has no date",
     'Pocket watchClosed',
   ]);
   await expectFitAndQuiet(page);
+  expect(await page.getByRole('region').first().textContent()).toMatch(/1 minute\d/);
+  const ends = () => page.evaluate(async () => (await fetch('/api/lots')).text());
+  expect(await ends()).toBe(await ends());
   await page.getByRole('checkbox').uncheck();
   await lots().toEqual([boxes(0, 0, 11), boxes(2, 5, 39), 'HourglassNo date yet', boxes(0, 0, 5)]);
+});
+
+it.each([
+  ['now', /time could not be fetched/],
+  ['lots', /lots could not be loaded/],
+])('says so on the lots when /api/%s fails', async (path, notice) => {
+  const beforeLoad = (page) =>
+    page.route(`**/api/${path}`, (route) => route.fulfill({ body: 'Down' }));
+  const page = await open(`${server.resolvedUrls.local[0]}lots/`, { beforeLoad });
+  await status(page).toMatch(notice);
 });
 
 describe('the idle timeout in React', () => {

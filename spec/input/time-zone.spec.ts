@@ -66,3 +66,27 @@ it.each(['Mars/Olympus', '', null, 2])('refuses the zone %o, whatever the value'
   expect(() => instantOf(EPOCH, timeZone)).toThrow(message);
   expect(() => countdown(5000, { timeZone })).toThrow(message);
 });
+
+const untilIn = (timeZone) =>
+  setByHand({ until: '2027-07-01 12:00', timeZone }).timer.snapshot().until;
+
+it.each([
+  ['+05:30', '06:30'],
+  ['-0800', '20:00'],
+  ['+01', '11:00'],
+])('reads the offset %s as a zone, with no help from Intl', (timeZone, time) => {
+  const formats = vi.spyOn(Intl, 'DateTimeFormat');
+  expect([untilIn(timeZone), formats.mock.calls]).toEqual([Date.parse(`2027-07-01T${time}Z`), []]);
+});
+
+it.each([
+  ['BST', /"BST" was read as Asia\/Dhaka\. Pass an IANA name/],
+  ['EST', /"EST" was read as /],
+  ['CET', null],
+  ['utc', null],
+  ['Cuba', null],
+])('warns once of what %s was read as, if it is an abbreviation', (timeZone, message) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  expect(untilIn(timeZone)).toBe(untilIn(timeZone));
+  expect(warn.mock.calls).toEqual(message ? [[expect.stringMatching(message)]] : []);
+});

@@ -23,3 +23,14 @@ it('emits nothing of a long duration that is over a day from the present in seco
   left({ duration: 21 * 86_400_000 });
   expect(warn).not.toHaveBeenCalled();
 });
+
+it.each(['202703010930', 202703010930, '20270301093000'])(
+  'runs %o with a warning that it is a date',
+  (until) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    expect(setByHand({ until }).timer.snapshot().until).toBe(Number(until));
+    expect(warn).toHaveBeenCalledExactlyOnceWith(
+      expect.stringMatching(/looks like a date in digits/),
+    );
+  },
+);

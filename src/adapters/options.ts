@@ -112,15 +112,24 @@ export function checkAdapterOptions(options: GivenOptions): void {
   // A value that is still loading has its property all the same, whereas a misspelt option does not.
   const hasValue = 'duration' in options || hasDate(options) || 'timeLeft' in options;
   check(hasValue, 'duration', undefined, 'milliseconds, or else a deadline as until');
-  const value = valueIn(options);
-  checkOneValue(value);
-  const isCombined = isGiven(known(options.timeLeft)) && isGiven(value.until ?? value.since);
-  check(!isCombined, 'timeLeft', options.timeLeft, 'it without until or since');
+  checkOneValueIn(options);
   readTicking(options, 'end');
   if (options.autoStart !== undefined) checkBoolean('autoStart', options.autoStart);
   if (options.pattern !== undefined) parsePattern(options.pattern);
   checkCallback('onFinish', options.onFinish);
   checkCallback('onError', options.onError);
+}
+
+/**
+ * Checks that the options have one value at most. A `duration` may accompany a `timeLeft`.
+ *
+ * @throws IllegalArgumentException if they have more.
+ */
+export function checkOneValueIn(options: GivenOptions): void {
+  const value = valueIn(options);
+  checkOneValue(value);
+  const isCombined = isGiven(known(options.timeLeft)) && isGiven(value.until ?? value.since);
+  check(!isCombined, 'timeLeft', options.timeLeft, 'it without until or since');
 }
 
 /**

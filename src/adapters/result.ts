@@ -13,6 +13,9 @@ export interface CountdownParts {
   readonly seconds: number;
 }
 
+/** `CountdownParts` as text of at least two digits, with no sign. */
+export type PaddedParts = { readonly [Unit in keyof CountdownParts]: string };
+
 /** What a view shows. React returns these as they are, and Angular as signals. */
 export interface Result {
   readonly state: CountdownState;
@@ -21,6 +24,7 @@ export interface Result {
   readonly progress: number;
   readonly text: string;
   readonly parts: CountdownParts;
+  readonly padded: PaddedParts;
   readonly isKnown: boolean;
 }
 
@@ -42,7 +46,8 @@ export function resultOf(display: Display, pattern: string | undefined): Result 
   const { state, isKnown } = display;
   const { status, timeLeft, progress } = state;
   const parts = isKnown ? partsOf(state, pattern) : ZEROS;
-  return { state, status, timeLeft, progress, text: textOf(display, pattern), parts, isKnown };
+  const text = textOf(display, pattern);
+  return { state, status, timeLeft, progress, text, parts, padded: paddedOf(parts), isKnown };
 }
 
 /** The time left, or a stopwatch's elapsed time. It is empty while the value is not known. */
@@ -57,6 +62,11 @@ function partsOf(state: CountdownState, pattern: string | undefined): CountdownP
   const unit = pattern === undefined ? 1000 : parsePattern(pattern).smallestUnit;
   const { days, hours, minutes, seconds } = splitTime(roundTo(unit, ms, round));
   return { days, hours, minutes, seconds };
+}
+
+function paddedOf({ days, hours, minutes, seconds }: CountdownParts): PaddedParts {
+  const pad = (count: number) => String(Math.abs(count)).padStart(2, '0');
+  return { days: pad(days), hours: pad(hours), minutes: pad(minutes), seconds: pad(seconds) };
 }
 
 function shownTime({ timeLeft, elapsed }: CountdownState): { ms: number; round: Rounding } {

@@ -1,6 +1,7 @@
 export {
   injectCountdown,
   type Countdown,
+  type CountdownWithPadded,
   type CountdownWithParts,
   type InjectCountdownOptions,
   type InjectDeadlineOptions,
@@ -17,6 +18,7 @@ export {
   injectPersistedCountdown,
   type InjectPersistedCountdownOptions,
   type PersistedCountdown,
+  type PersistedCountdownWithPadded,
 } from './inject-persisted-countdown.js';
 export {
   injectScheduler,

@@ -24,7 +24,7 @@ import {
 } from '../adapters/options.js';
 import type { Result } from '../adapters/result.js';
 import { wallTime } from '../engine/clock.js';
-import { injectSchedulerFor } from './inject-scheduler.js';
+import { injectHookScheduler } from './inject-scheduler.js';
 import {
   attempt,
   createNotifier,
@@ -58,7 +58,7 @@ export function injectController<
   Controller extends CountdownController<Options>,
 >(given: Options, type: ControllerClass<Controller>): Bound<Controller> {
   const options = { ...given, ...(injectIsServer() && ON_SERVER) };
-  const scheduler = injectSchedulerFor(options);
+  const scheduler = injectHookScheduler(options);
   const read = (values: Options) => readInput(values, wallTime(scheduler), ANGULAR_DEFAULTS);
   const input = computed(() => read(withLiveValues(options, LIVE)));
 

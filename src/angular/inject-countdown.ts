@@ -1,7 +1,7 @@
 import { computed, type Signal } from '@angular/core';
 import { CountdownController } from '../adapters/countdown-controller.js';
 import { checkAdapterOptions, type AdapterOptions } from '../adapters/options.js';
-import type { CountdownParts, Result } from '../adapters/result.js';
+import type { CountdownParts, PaddedParts, Result } from '../adapters/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import type { Deadline } from '../input/deadline.js';
 import type { CountdownState } from '../machine/countdown-state.js';
@@ -74,6 +74,12 @@ export interface CountdownWithParts extends Countdown {
   readonly isKnown: Signal<boolean>;
 }
 
+/** What `injectCountdown` returns. */
+export interface CountdownWithPadded extends CountdownWithParts {
+  /** `parts` as text of at least two digits, with no sign. */
+  readonly padded: Signal<PaddedParts>;
+}
+
 /**
  * A timer with read-only signals, disposed with the component or service that made it.
  *
@@ -85,7 +91,7 @@ export interface CountdownWithParts extends Countdown {
 export function injectCountdown(
   options:
     InjectCountdownOptions | InjectDeadlineOptions | InjectStopwatchOptions | InjectTimeLeftOptions,
-): CountdownWithParts {
+): CountdownWithPadded {
   checkAdapterOptions(options);
   const { controller, result } = inContext(injectCountdown, options, () =>
     injectController(options, CountdownController),
@@ -94,7 +100,7 @@ export function injectCountdown(
 }
 
 /** Splits a controller's result into one signal for each member. */
-export function countdownOf(timer: CountdownTimer, result: Signal<Result>): CountdownWithParts {
+export function countdownOf(timer: CountdownTimer, result: Signal<Result>): CountdownWithPadded {
   return {
     timer,
     state: computed(() => result().state),
@@ -103,6 +109,7 @@ export function countdownOf(timer: CountdownTimer, result: Signal<Result>): Coun
     progress: computed(() => result().progress),
     text: computed(() => result().text),
     parts: computed(() => result().parts),
+    padded: computed(() => result().padded),
     isKnown: computed(() => result().isKnown),
   };
 }

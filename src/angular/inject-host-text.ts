@@ -1,30 +1,40 @@
 import { DestroyRef, ElementRef, ErrorHandler, inject, NgZone } from '@angular/core';
-import { CountdownController } from '../adapters/countdown-controller.js';
-import { checkAdapterOptions, readInput, type GivenOptions } from '../adapters/options.js';
-import { textOf } from '../adapters/result.js';
+import { checkAdapterOptions, type GivenOptions } from '../adapters/options.js';
+import { readTextInput, TextController } from '../adapters/text-controller.js';
 import { wallTime } from '../engine/clock.js';
-import { injectSchedulerFor } from './inject-scheduler.js';
+import { IllegalArgumentException } from '../errors.js';
+import { injectHookScheduler } from './inject-scheduler.js';
 import { injectIsServer } from './injection.js';
+
+/** These have no role that a timer's would take away. */
+const PLAIN_ELEMENTS = ['span', 'div', 'time'];
+
+const REMEDY = 'Put the directive on an empty <span>.';
 
 /** Keeps a timer's text in the host element, outside the zone. Returns a function that sets options. */
 export function injectHostText(onFinish: () => void): (options: GivenOptions) => void {
-  const host = inject<ElementRef<Node>>(ElementRef).nativeElement;
   const zone = inject(NgZone);
   const errorHandler = inject(ErrorHandler);
-  const scheduler = injectSchedulerFor({}, 'outside');
+  const isServer = injectIsServer();
+  const scheduler = injectHookScheduler({}, 'outside');
   const callbacks = {
-    onFinish: injectIsServer() ? undefined : () => zone.run(onFinish),
+    onFinish: isServer ? undefined : () => zone.run(onFinish),
     onError: (error: unknown) => errorHandler.handleError(error),
   };
+  const write = createWriter(
+    inject<ElementRef<Node>>(ElementRef).nativeElement,
+    isServer,
+    callbacks.onError,
+  );
   let pattern: string | undefined;
 
-  const write = () => writeText(host, textOf(controller.display, pattern));
-  const controller = new CountdownController(scheduler, write);
+  const show = () => write(controller.getText(pattern));
+  const controller = new TextController(scheduler, show);
   inject(DestroyRef).onDestroy(() => controller.setActive(false));
   controller.setActive(true);
 
   return (given) => {
-    let options = { ...given, ...callbacks };
+    let options: GivenOptions = { ...given, ...callbacks };
     try {
       checkAdapterOptions(options);
     } catch (error) {
@@ -32,14 +42,40 @@ export function injectHostText(onFinish: () => void): (options: GivenOptions) =>
       options = { until: null, ...callbacks };
     }
     ({ pattern } = options);
-    controller.update(readInput(options, wallTime(scheduler)));
-    write();
+    controller.update(readTextInput(options, wallTime(scheduler)));
+    show();
   };
 }
 
-/** Changing a text node costs the browser less than replacing it. */
-function writeText(host: Node, text: string): void {
-  const node = host.firstChild;
-  if (node?.nodeType !== host.TEXT_NODE || node.nextSibling) host.textContent = text;
-  else if (node.nodeValue !== text) node.nodeValue = text;
+function createWriter(
+  node: Node,
+  isServer: boolean,
+  onError: (error: Error) => void,
+): (text: string) => void {
+  let hasReported = false;
+  const report = (problem: string) => {
+    if (!hasReported)
+      onError(
+        new IllegalArgumentException(`Invalid host for CountdownText: ${problem}. ${REMEDY}`),
+      );
+    hasReported = true;
+  };
+  if (node.nodeType !== node.ELEMENT_NODE)
+    return () => report('it has no element, as with <ng-container>');
+
+  const host = node as Element;
+  if (PLAIN_ELEMENTS.includes(host.localName) && !host.hasAttribute('role'))
+    host.setAttribute('role', 'timer');
+  return (text) => {
+    const child = host.firstChild;
+    // Changing a text node costs the browser less than replacing it.
+    if (child?.nodeType === host.TEXT_NODE && !child.nextSibling) {
+      if (child.nodeValue !== text) child.nodeValue = text;
+      return;
+    }
+    const element = host.firstElementChild;
+    if (element) report(`its text replaces the <${element.localName}> inside it`);
+    // Hydration would fail if the server had removed an element that the template has.
+    if (!element || !isServer) host.textContent = text;
+  };
 }

@@ -6,6 +6,7 @@ import {
 import { injectController } from './inject-controller.js';
 import {
   countdownOf,
+  type CountdownWithPadded,
   type CountdownWithParts,
   type InjectCountdownOptions,
   type InjectDeadlineOptions,
@@ -20,11 +21,14 @@ export type InjectPersistedCountdownOptions = (
 ) &
   PersistedOptions;
 
-/** What `injectPersistedCountdown` returns. */
+/** A countdown, with a way to remove what is stored. */
 export interface PersistedCountdown extends CountdownWithParts {
   /** Stops sharing and removes what is stored, until there is a new key, value or `runId`. */
   readonly clear: () => void;
 }
+
+/** What `injectPersistedCountdown` returns. */
+export interface PersistedCountdownWithPadded extends PersistedCountdown, CountdownWithPadded {}
 
 /**
  * `injectCountdown`, across reloads and tabs. With the same value and `runId` the stored run goes on.
@@ -37,7 +41,7 @@ export interface PersistedCountdown extends CountdownWithParts {
 export function injectPersistedCountdown(
   key: Live<string>,
   options: InjectPersistedCountdownOptions,
-): PersistedCountdown {
+): PersistedCountdownWithPadded {
   const withKey = withStorageKey(key, options);
   const { controller, result, beforeUse } = inContext(injectPersistedCountdown, options, () =>
     injectController(withKey, PersistedController),

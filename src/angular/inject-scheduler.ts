@@ -16,6 +16,7 @@ import {
 } from '../engine/clock.js';
 import { resolutionFrom, type BatchSchedulerOptions } from '../schedulers/batch-scheduler.js';
 import { createBatching } from '../schedulers/batching.js';
+import { createLongList } from '../schedulers/long-list.js';
 import { injectIsServer } from './injection.js';
 
 /** The options of `provideCountdown`. */
@@ -29,6 +30,12 @@ const DEFAULTS = /* @__PURE__ */ new InjectionToken<ProvideCountdownOptions>('co
 const ADAPTER = /* @__PURE__ */ new InjectionToken<Adapter>('countdown schedulers', {
   providedIn: 'root',
   factory: createAdapter,
+});
+
+/** The hooks and tags of one application are counted together. */
+const LONG_LIST = /* @__PURE__ */ new InjectionToken('countdown list', {
+  providedIn: 'root',
+  factory: createLongList,
 });
 
 /**
@@ -79,6 +86,19 @@ export function injectSchedulerFor(options: SchedulerOptions, side?: Side): Cloc
   const defaults = inject(DEFAULTS, { optional: true });
   const scheduler = schedulerFrom(options, defaults?.scheduler);
   return injectSchedulerAdapter()(scheduler, defaults?.resolution, side);
+}
+
+/**
+ * As `injectSchedulerFor`. If the app has chosen no scheduler or resolution, the ticks of a long list
+ * share wake-ups.
+ *
+ * @throws IllegalArgumentException if the scheduler in `options` is not one.
+ */
+export function injectHookScheduler(options: SchedulerOptions, side?: Side): Clock {
+  const defaults = inject(DEFAULTS, { optional: true });
+  const scheduler = injectSchedulerFor(options, side);
+  const hasChosen = options.scheduler ?? defaults?.scheduler ?? defaults?.resolution;
+  return hasChosen ? scheduler : inject(LONG_LIST)(scheduler);
 }
 
 /** The function that fits any scheduler to this application. */

@@ -25,6 +25,7 @@ export interface Clock {
   /** Whether an action can be scheduled again after it has run. */
   readonly reusable?: boolean;
   readonly server?: ServerLink | undefined;
+  readonly planner?: WaitPlanner | undefined;
   /** The clock that timers use in this one's place, if `now()` is not right for durations. */
   readonly forTimers?: Clock;
 }
@@ -36,6 +37,14 @@ export interface WakeableTimer {
   wake(): void;
   /** Cancels the alarm, and sets it again from a new reading of the clock. */
   resetAlarm(): void;
+}
+
+/** Lets a scheduler put a tick off, so that it shares a wake-up with other timers' ticks. */
+export interface WaitPlanner {
+  /** Returns how long a running timer waits. `threshold` is the next one that has a subscriber. */
+  adjustWait(wait: number, timer: object, state: State, threshold: number | undefined): number;
+  /** For a timer that has stopped. */
+  forget(timer: object): void;
 }
 
 /** Calls `work`, inside whatever a framework needs around it, such as Angular's zone. */
@@ -87,8 +96,8 @@ export function schedulerFrom(options: unknown, fallback: Clock = asyncScheduler
 
 /** All of a clock except `schedule`, for a scheduler that reads the same time but waits differently. */
 export function timeOf(clock: Clock): Omit<Clock, 'schedule'> {
-  const { wallTime, resolution, server } = clock;
-  return { now: () => clock.now(), wallTime, resolution, server };
+  const { wallTime, resolution, server, planner } = clock;
+  return { now: () => clock.now(), wallTime, resolution, server, planner };
 }
 
 /** The time to compare with a `Date`, or to hand to another page or process. */

@@ -157,10 +157,13 @@ export class Engine implements EngineApi, Machine, Recipient {
   afterDelivery(): void {
     const { state } = this;
     if (state.status === 'running' && !this.#isSuspended) {
-      const wait = timeUntilWake(state, this.nextThreshold(state.lastReportedTimeLeft));
+      const threshold = this.nextThreshold(state.lastReportedTimeLeft);
+      const exact = timeUntilWake(state, threshold);
+      const wait = this.clock.planner?.adjustWait(exact, this, state, threshold) ?? exact;
       this.#alarm.set(this.interceptor?.adjustWait(wait, this) ?? wait, state.now);
     } else {
       this.#alarm.turnOff();
+      this.clock.planner?.forget(this);
       if (this.stateAtDisposal) this.#streams.complete(toCountdownState(state));
     }
     this.clock.server?.track(this, this.stateAtDisposal ? INITIAL : state);

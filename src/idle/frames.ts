@@ -26,7 +26,10 @@ export function listenInAllFrames(
     // Firefox moves the focus only after this event.
     const noteFocused = () =>
       [...windows].forEach((one) => ifReachable(() => noteFrame(focusedIn(one.document))));
-    const nextTurn = asyncScheduler.schedule(() => (nextTurn.unsubscribe(), noteFocused()));
+    const nextTurn = asyncScheduler.schedule(() => {
+      nextTurn.unsubscribe();
+      noteFocused();
+    });
     subscription.add(nextTurn);
   };
 

@@ -6,7 +6,7 @@ import { checkNotTimestamp } from './units.js';
 
 /** The option for reading dates from text. */
 export interface ZoneOptions {
-  /** For text that names no zone: `'UTC'` or an IANA name. The device's own by default. */
+  /** For text that names no zone: `'UTC'`, an IANA name or an offset. The device's own by default. */
   readonly timeZone?: string | undefined;
 }
 

@@ -7,6 +7,11 @@ export type Zone = (localTime: number) => number;
 
 const DAY = 86_400_000;
 
+/** Only the newer runtimes take an offset for a zone, so it is read here. */
+const OFFSET_NAME = /^[+-]([01]\d|2[0-3])(:?[0-5]\d)?$/;
+/** Three letters are an abbreviation, or a zone with no daylight saving, unless they are one of these. */
+const AMBIGUOUS_NAME = /^(?!UTC|UCT|GMT|[CEMW]ET|PRC|RO[CK])[A-Z]{3}$/i;
+
 /** A formatter is costly to make, and there are only so many zones. */
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
@@ -17,6 +22,8 @@ const formatters = new Map<string, Intl.DateTimeFormat>();
  */
 export function readTimeZone(name: unknown): Zone {
   if (name === undefined) return (localTime) => instantOf(localTime, localOffset);
+  const isOffset = typeof name === 'string' && OFFSET_NAME.test(name);
+  if (isOffset) return (localTime) => localTime - offsetInText(name);
   const formatter = typeof name === 'string' && formatterFor(name);
   if (!formatter) refuse('timeZone', name, 'Pass "UTC" or an IANA name such as "Europe/Paris"');
   return (localTime) => instantOf(localTime, (instant) => offsetIn(formatter, instant));
@@ -39,6 +46,12 @@ function formatterFor(timeZone: string): Intl.DateTimeFormat | undefined {
     const formatter =
       formatters.get(timeZone) ??
       new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+    if (!formatters.has(timeZone) && AMBIGUOUS_NAME.test(timeZone)) {
+      const readAs = formatter.resolvedOptions().timeZone;
+      console.warn(
+        `The timeZone "${timeZone}" was read as ${readAs}. Pass an IANA name such as "Europe/Paris".`,
+      );
+    }
     formatters.set(timeZone, formatter);
     return formatter;
   } catch {
@@ -49,8 +62,12 @@ function formatterFor(timeZone: string): Intl.DateTimeFormat | undefined {
 /** The formatter's text ends as "GMT+05:30" does. */
 function offsetIn(formatter: Intl.DateTimeFormat, instant: number): number {
   if (Number.isNaN(new Date(instant).getTime())) return NaN;
+  return offsetInText(formatter.format(instant));
+}
+
+function offsetInText(text: string): number {
   const [, sign, hours = 0, minutes = 0, seconds = 0] =
-    /([+-])(\d\d):(\d\d)(?::(\d\d))?/.exec(formatter.format(instant)) ?? [];
+    /([+-])(\d\d):?(\d\d)?:?(\d\d)?$/.exec(text) ?? [];
   const length = (Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds);
   return length * (sign === '-' ? -1000 : 1000);
 }

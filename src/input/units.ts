@@ -8,6 +8,9 @@ import { EARLIEST_TIMESTAMP } from './deadline.js';
 const DAY = 86_400_000;
 const TEN_YEARS = 3652.5 * DAY;
 
+/** Such as 202703010930, with or without seconds. A timestamp of today has one digit more or less. */
+const DATE_IN_DIGITS = /^20\d\d(0[1-9]|1[012])[0-3]\d[012]\d([0-5]\d){1,2}$/;
+
 const TIMESTAMP_ADVICE =
   'It looks like a timestamp. Pass it as until, or to countdown() as new Date(timestamp)';
 
@@ -25,8 +28,13 @@ export function warnOfUnits(settings: Settings, date: number): void {
   const instant = dateOf(settings);
   const { duration } = settings;
   if (instant !== null) {
-    if (!isNear(instant / 1000, date, TEN_YEARS)) return;
-    console.warn(`The timestamp ${instant} looks like microseconds. Pass timestamp / 1000.`);
+    if (isNear(instant / 1000, date, TEN_YEARS)) {
+      console.warn(`The timestamp ${instant} looks like microseconds. Pass timestamp / 1000.`);
+    } else if (date > EARLIEST_TIMESTAMP && DATE_IN_DIGITS.test(String(instant))) {
+      console.warn(
+        `The timestamp ${instant} looks like a date in digits. Pass a date such as "2026-12-31T23:59:00Z".`,
+      );
+    }
   } else if (isNear(duration, date, TEN_YEARS)) {
     console.warn(`Counting down a duration of ${duration} ms. ${TIMESTAMP_ADVICE}.`);
   } else if (isNear(duration * 1000, date, DAY)) {

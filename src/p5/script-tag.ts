@@ -1,14 +1,19 @@
 // The entry of dist/countdown-timer.min.js, the one build that has RxJS inside.
 
-import * as RxjsCountdownTimer from '../index.js';
+import * as library from '../index.js';
+import { workerScheduler } from '../worker.js';
 import { registerCountdownTimer } from './register-countdown-timer.js';
 
-const { CountdownTimer, CountdownTimerService, formatTime, StopBehavior } = RxjsCountdownTimer;
+const RxjsCountdownTimer = { ...library, workerScheduler };
+const { CountdownTimer, CountdownTimerService, createManualScheduler, formatTime, StopBehavior } =
+  library;
 Object.assign(globalThis, {
   CountdownTimer,
   CountdownTimerService,
   StopBehavior,
   formatTime,
+  createManualScheduler,
+  workerScheduler,
   RxjsCountdownTimer,
 });
 

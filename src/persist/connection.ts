@@ -1,12 +1,13 @@
 import { merge, Subscription, tap, type Observable } from 'rxjs';
-import type { EngineApi } from '../engine/engine-api.js';
-import type { RunId } from '../machine/state.js';
+import type { EngineApi, Machine } from '../engine/engine-api.js';
+import { changed, isWaitingForData, type RunId } from '../machine/state.js';
+import { withoutEvents } from '../machine/step.js';
 import { EntryStore } from './entry-store.js';
 import { ENTRY, type Entry } from './entry.js';
 import { FinishOnce, type FinishKind } from './finish-once.js';
-import { openOrReplace } from './opening.js';
 import type { StorageLocation } from './options.js';
-import { StorageInterceptor } from './storage-interceptor.js';
+import { openEntry } from './steps.js';
+import type { StorageInterceptor } from './storage-interceptor.js';
 import { StoredKey } from './stored-key.js';
 import { Tab } from './tab.js';
 
@@ -24,7 +25,12 @@ export class Connection {
   readonly #listening$: Observable<unknown>;
   #listening: Subscription | undefined;
 
-  constructor(engine: EngineApi, location: StorageLocation, finishKind: FinishKind) {
+  constructor(
+    engine: EngineApi,
+    location: StorageLocation,
+    finishKind: FinishKind,
+    Interceptor: typeof StorageInterceptor,
+  ) {
     const tab = new Tab(engine.clock);
     const commands = new StoredKey(location, ENTRY);
     const finishes = commands.withSuffix('finish', ENTRY);
@@ -36,7 +42,7 @@ export class Connection {
     this.#finishOnce = new FinishOnce(commands, tab, engine.clock, finishKind);
     this.finishOnce$ = this.#finishOnce.finishes$;
 
-    const interceptor = (this.#interceptor = new StorageInterceptor(engine, this.#store, tab));
+    const interceptor = (this.#interceptor = new Interceptor(engine, this.#store, tab));
     interceptor.finishes$.subscribe((finish) => this.#finishOnce.tryToClaim(finish));
     this.#listening$ = merge(
       merge(commands.watch(tab), finishes.watch(tab)).pipe(tap(() => interceptor.checkStorage())),
@@ -116,5 +122,35 @@ export class Connection {
     this.storeAndClose();
     for (const key of this.#keys) key.remove();
     this.#finishOnce.clear();
+  }
+}
+
+/**
+ * For a call of `persist`: opens the stored run, or else stores the timer in its place. `previous` is
+ * the entry that an earlier call left this timer on.
+ */
+function openOrReplace(
+  machine: Machine,
+  store: EntryStore,
+  runId: RunId | undefined,
+  previous: Entry | undefined,
+): void {
+  if (runId !== undefined) {
+    const identity = { ...machine.state.identity, runId };
+    machine.apply({
+      type: 'applyStep',
+      step: (state) => withoutEvents(changed(state, { identity })),
+    });
+  }
+  const { state } = machine;
+  const entry = store.open(state);
+  // A timer that is waiting for data opens the stored run when the data comes, and not now. A new
+  // `runId` replaces the stored run at once all the same.
+  const isWaiting = isWaitingForData(state);
+  if (entry && (runId === undefined || runId === entry.identity.runId)) {
+    if (isWaiting) return;
+    machine.apply({ type: 'applyStep', step: (now) => openEntry(now, entry, previous) });
+  } else if (!isWaiting || runId !== undefined) {
+    store.writeCommand(state, withoutEvents(state));
   }
 }

@@ -51,14 +51,11 @@ export function mayBeFirstOfBacklog({ entries }: Update, machine: Machine): bool
   });
 }
 
-/** Notices that the tab was frozen, blocked or asleep. The signs are a late alarm, or a late report. */
+/** Notices that the tab was frozen, blocked or asleep. A late alarm is the only sign of that. */
 export class FreezeDetector {
   readonly #allowedLateness: number;
   #expectedAt = Infinity;
   #staleUntil = -Infinity;
-  /** It includes the unknown difference between the owner's clock and this one. */
-  #leastReportDelay = Infinity;
-  isReportLate = false;
 
   constructor({ resolution = 0 }: Clock) {
     this.#allowedLateness = ALLOWED_LATENESS + resolution;
@@ -78,14 +75,6 @@ export class FreezeDetector {
     if (now <= this.#expectedAt + this.#allowedLateness) return;
     this.#staleUntil = now + UPDATE_DELAY;
     this.#expectedAt = now;
-  }
-
-  /** A report that took much longer to arrive than the quickest so far is part of a backlog. */
-  noteReport({ now, identity: { lastReport } }: State): void {
-    if (!lastReport) return;
-    const delay = now - lastReport.asOf;
-    this.#leastReportDelay = Math.min(delay, this.#leastReportDelay);
-    this.isReportLate = delay > this.#leastReportDelay + UPDATE_DELAY;
   }
 
   /** Whether this tab's view of storage may be out of date. */

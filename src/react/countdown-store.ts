@@ -1,5 +1,5 @@
 import { useEffect, useInsertionEffect, useReducer, useState, useSyncExternalStore } from 'react';
-import { asyncScheduler, type Subscription } from 'rxjs';
+import type { Subscription } from 'rxjs';
 import type { ControllerClass, CountdownController } from '../adapters/countdown-controller.js';
 import { NO_DATA, type Data } from '../adapters/data.js';
 import { followDataCommand } from '../adapters/follow-data.js';
@@ -10,7 +10,7 @@ import { schedulerFrom, wallTime, type Clock } from '../engine/clock.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { dateOf } from '../machine/settings.js';
 import { INITIAL } from '../machine/state.js';
-import { createBatching } from '../schedulers/batching.js';
+import { defaultScheduler } from './default-scheduler.js';
 import { EXTRA_RENDER_DELAY, InlineValueGuard, type RenderedData } from './inline-value-guard.js';
 
 /** A component that mounts later than this was rendered ahead, and nobody has seen its time pass. */
@@ -72,7 +72,7 @@ class CountdownStore<
   #renderRequestedAt = -Infinity;
 
   constructor(options: Options, type: ControllerClass<Controller>, renderAgain: () => void) {
-    this.#scheduler = schedulerFrom(options, sharedScheduler());
+    this.#scheduler = schedulerFrom(options, defaultScheduler());
     this.#renderAgain = renderAgain;
     this.#firstOptions = options;
     this.controller = new type(this.#scheduler, () => this.#requestRender(this.#onChange));
@@ -157,17 +157,4 @@ function resultWithoutClock(data: Data, pattern: string | undefined): Result {
   const change = { before: NO_DATA, now, hasRestoredRun: false, wasRunning: false };
   const { state } = followDataCommand(change).step(INITIAL, false);
   return resultOf(displayOf(toCountdownState(state)), pattern);
-}
-
-const schedulers = new WeakMap<object, Clock>();
-
-/**
- * Timers that are due together wake in one task, which React makes one commit of. Each set of fake
- * timers gets a scheduler of its own, so that a test never joins a wait that an earlier one left.
- */
-function sharedScheduler(): Clock {
-  const nativeTimers = globalThis.setInterval;
-  const scheduler = schedulers.get(nativeTimers) ?? createBatching({ clock: asyncScheduler });
-  schedulers.set(nativeTimers, scheduler);
-  return scheduler;
 }

@@ -38,6 +38,7 @@ const RESTARTS_BEFORE_WARNING = 3;
 const MOST_CHANGES_IN_A_LOOP = 40;
 
 const REMEDY = 'Keep the value in state, or in useMemo.';
+const WARNING = `A countdown was given a duration or until that moves with the clock, so its timer keeps starting over. ${REMEDY}`;
 
 /** One value, from the first render that had it. */
 interface Value {
@@ -114,8 +115,7 @@ export class InlineValueGuard {
     this.#inlineValues = looksInline ? this.#inlineValues + 1 : 0;
 
     const looksRounded = isTick && gap <= render.data.settings.tickInterval;
-    const looksLikeParents =
-      !isCausedByTimer && isDate && keepsPace && passed > 0 && passed < SHORTEST_POLL;
+    const looksLikeParents = !isCausedByTimer && isDate && movesLikeProp(moved, passed);
     this.#latest = valueOf(
       render,
       earliest,
@@ -130,11 +130,7 @@ export class InlineValueGuard {
   #follow(value: Value): void {
     this.#followed = value;
     this.#needlessRestarts = value.deservesWarning ? this.#needlessRestarts + 1 : 0;
-    if (this.#needlessRestarts === RESTARTS_BEFORE_WARNING) {
-      console.warn(
-        `A countdown was given a duration or until that moves with the clock, so its timer keeps starting over. ${REMEDY}`,
-      );
-    }
+    if (this.#needlessRestarts === RESTARTS_BEFORE_WARNING) console.warn(WARNING);
     // A render loop never yields, so changes that have a microtask between them are not one.
     if (this.#changesInALoop === 0) void Promise.resolve().then(() => (this.#changesInALoop = 0));
     if (++this.#changesInALoop > MOST_CHANGES_IN_A_LOOP) {
@@ -143,6 +139,26 @@ export class InlineValueGuard {
       );
     }
   }
+}
+
+/** A tag's own renders never change its props, so it follows each value, and at most warns of them. */
+export class InlinePropWarning {
+  #latest: { readonly data: Data; readonly date: number } | undefined;
+  #needlessRestarts = 0;
+
+  check(data: Data, date: number): void {
+    const before = this.#latest;
+    if (before && areAlike(before.data, data)) return;
+    this.#latest = { data, date };
+    const isNeedless = before && movesLikeProp(movedBy(before.data, data), date - before.date);
+    this.#needlessRestarts = isNeedless ? this.#needlessRestarts + 1 : 0;
+    if (this.#needlessRestarts === RESTARTS_BEFORE_WARNING) console.warn(WARNING);
+  }
+}
+
+/** Whether a date has moved as one does that a parent works out in each of its renders. */
+function movesLikeProp(moved: number, passed: number): boolean {
+  return Math.abs(moved - passed) <= USUAL_RENDER && passed > 0 && passed < SHORTEST_POLL;
 }
 
 function valueOf(

@@ -4,7 +4,7 @@ import {
   type AdapterOptions,
   type CountdownData,
 } from '../adapters/options.js';
-import type { CountdownParts } from '../adapters/result.js';
+import type { CountdownParts, PaddedParts } from '../adapters/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import type { CountdownState } from '../machine/countdown-state.js';
 import { useCountdownStore } from './countdown-store.js';
@@ -32,6 +32,12 @@ export interface UseCountdownResultWithParts extends UseCountdownResult {
   readonly isKnown: boolean;
 }
 
+/** What `useCountdown` returns. */
+export interface UseCountdownResultWithPadded extends UseCountdownResultWithParts {
+  /** `parts` as text of at least two digits, with no sign. */
+  readonly padded: PaddedParts;
+}
+
 /**
  * A timer that renders its component at each change and tick, and waits only while it is mounted.
  * A new duration, deadline or `runId` begins a fresh run if the timer was running or `autoStart` is
@@ -42,7 +48,7 @@ export interface UseCountdownResultWithParts extends UseCountdownResult {
  * @example
  * const { text } = useCountdown({ until: auction.endsAt });
  */
-export function useCountdown(options: UseCountdownOptions): UseCountdownResultWithParts {
+export function useCountdown(options: UseCountdownOptions): UseCountdownResultWithPadded {
   checkAdapterOptions(options);
   const [result, { controller }] = useCountdownStore(options, CountdownController);
   return { timer: controller.timer, ...result };

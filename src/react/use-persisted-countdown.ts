@@ -5,16 +5,24 @@ import {
   type PersistedOptions,
 } from '../adapters/persisted-controller.js';
 import { useCountdownStore } from './countdown-store.js';
-import type { UseCountdownOptions, UseCountdownResultWithParts } from './use-countdown.js';
+import type {
+  UseCountdownOptions,
+  UseCountdownResultWithPadded,
+  UseCountdownResultWithParts,
+} from './use-countdown.js';
 
 /** The options of `usePersistedCountdown`. */
 export type UsePersistedCountdownOptions = UseCountdownOptions & PersistedOptions;
 
-/** What `usePersistedCountdown` returns. */
+/** A countdown's result, with a way to remove what is stored. */
 export interface UsePersistedCountdownResult extends UseCountdownResultWithParts {
   /** Stops sharing and removes what is stored, until there is a new key, value or `runId`. */
   readonly clear: () => void;
 }
+
+/** What `usePersistedCountdown` returns. */
+export interface UsePersistedCountdownResultWithPadded
+  extends UsePersistedCountdownResult, UseCountdownResultWithPadded {}
 
 /**
  * `useCountdown`, across reloads and tabs. With the same value and `runId` the stored run goes on.
@@ -27,7 +35,7 @@ export interface UsePersistedCountdownResult extends UseCountdownResultWithParts
 export function usePersistedCountdown(
   key: string | null | undefined,
   options: UsePersistedCountdownOptions,
-): UsePersistedCountdownResult {
+): UsePersistedCountdownResultWithPadded {
   const [result, store] = useCountdownStore(withStorageKey(key, options), PersistedController);
   const clear = useCallback(() => {
     store.applyFirstOptions();

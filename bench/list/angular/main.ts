@@ -1,4 +1,4 @@
-// The page defines `deadlines`, `contender` and `resolution`, and reads `passes`.
+// The page defines `deadlines`, `contender`, `resolution` and `pattern`, and reads `passes` and `mountTime`.
 
 import {
   afterEveryRender,
@@ -19,7 +19,9 @@ const page = globalThis as unknown as {
   deadlines: number[];
   contender: string;
   resolution?: number;
+  pattern?: string;
   passes: number;
+  mountTime: number;
 };
 
 @Component({
@@ -68,10 +70,10 @@ class ByHand {
           <app-ours class="row" [until]="until" />
         }
         @case ('CountdownText') {
-          <time class="row" [countdownUntil]="until"></time>
+          <span class="row" [countdownUntil]="until" [countdownPattern]="page.pattern"></span>
         }
         @case ('floor') {
-          <time class="row">10:00</time>
+          <span class="row">10:00</span>
         }
         @case ('ngx-countdown') {
           <app-ngx class="row" [until]="until" />
@@ -104,4 +106,8 @@ const providers = [
   'Zone' in globalThis ? provideZoneChangeDetection() : [],
   resolution ? provideCountdown({ resolution }) : [],
 ];
-bootstrapApplication(App, { providers }).catch(console.error);
+const began = performance.now();
+bootstrapApplication(App, { providers }).then(() => {
+  document.body.getBoundingClientRect(); // The rows are not there until they have been laid out.
+  page.mountTime = performance.now() - began;
+}, console.error);

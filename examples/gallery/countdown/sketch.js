@@ -6,6 +6,13 @@ import { GREEN, GREY, PINK } from '../palette.js';
 registerCountdownTimer(p5);
 
 const SECONDS = 10;
+const STATUSES = {
+  idle: 'Ready',
+  running: 'Counting down',
+  paused: 'Stopped',
+  finished: 'Finished',
+};
+const ACTIONS = { idle: 'Start', running: 'Stop', paused: 'Resume', finished: 'Start again' };
 const show = (selector, text) => (document.querySelector(selector).textContent = text);
 
 new p5((p) => {
@@ -19,14 +26,16 @@ new p5((p) => {
   p.setup = () => {
     p.createCanvas(600, 300);
     const timer = p.createCountdownTimer().configure(1000, SECONDS * 1000);
-    setTimeLeft(timer.getTimerDuration());
-
-    document.querySelector('#start').onclick = () => {
-      setTimeLeft(timer.restart().getTimerDuration());
+    timer.state$.subscribe(({ status, elapsed, timeLeft }) => {
+      show('[role=status]', STATUSES[status]);
+      show('#toggle', ACTIONS[status]);
+      if (elapsed > 0) return;
+      setTimeLeft(timeLeft);
       show('#event', 'No event yet');
-      show('[role=status]', 'Counting down');
-      show('#start', 'Restart');
-    };
+    });
+    document.querySelector('#toggle').onclick = () =>
+      timer.isRunning() ? timer.pause() : timer.start();
+    document.querySelector('#reset').onclick = () => timer.cancel();
   };
 
   p.onTickEvent = (timer, timeLeft) => {
@@ -37,7 +46,6 @@ new p5((p) => {
   p.onFinishEvent = () => {
     setTimeLeft(0);
     show('#event', 'onFinishEvent(timer)');
-    show('[role=status]', 'Finished');
   };
 
   p.draw = () => {

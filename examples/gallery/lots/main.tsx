@@ -1,4 +1,4 @@
-import { StrictMode, useState } from 'react';
+import { StrictMode, useEffect, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import type { SchedulerLike } from 'rxjs';
 import { createServerScheduler } from 'rxjs-countdown-timer';
@@ -6,9 +6,11 @@ import { useCountdown } from 'rxjs-countdown-timer/react';
 
 type Lot = { name: string; endsAt: string | null };
 
-const get = async (path: string) => (await fetch(path)).json();
-const server = createServerScheduler({ fetchTime: () => get('/api/now') });
-const lots: Lot[] = await get('/api/lots');
+async function get(path: string) {
+  const response = await fetch(path, { cache: 'no-store' });
+  if (!response.ok) throw new Error(`${path} answered ${response.status}`);
+  return response.json();
+}
 
 function Row({ name, endsAt, scheduler }: Lot & { scheduler?: SchedulerLike }) {
   const { parts, status, isKnown } = useCountdown({ until: endsAt, scheduler });
@@ -21,7 +23,7 @@ function Row({ name, endsAt, scheduler }: Lot & { scheduler?: SchedulerLike }) {
         <div role="timer" className="columns" aria-label="Time left">
           {Object.entries(parts).map(([unit, count]) => (
             <div key={unit}>
-              {count} <p>{unit}</p>
+              <span>{count}</span> <p>{count === 1 ? unit.slice(0, -1) : unit}</p>
             </div>
           ))}
         </div>
@@ -30,17 +32,40 @@ function Row({ name, endsAt, scheduler }: Lot & { scheduler?: SchedulerLike }) {
   );
 }
 
+const NOTICES = {
+  asking: 'Asking the server for its time.',
+  known: 'These are the true times.',
+  failed: "The server's time could not be fetched, so these use this device's clock for now.",
+};
+
 function Lots() {
+  const [lots, setLots] = useState<Lot[] | 'failed'>([]);
   const [byServer, setByServer] = useState(true);
+  const [serverTime, setServerTime] = useState<keyof typeof NOTICES>('asking');
+  const [server] = useState(() =>
+    createServerScheduler({
+      fetchTime: () => get('/api/now').then((time) => (setServerTime('known'), time)),
+      onError: () => setServerTime((was) => (was === 'known' ? was : 'failed')),
+    }),
+  );
+  useEffect(() => void get('/api/lots').then(setLots, () => setLots('failed')), []);
+
+  if (lots === 'failed') {
+    return (
+      <p className="card" role="status">
+        The lots could not be loaded. Reload the page to try again.
+      </p>
+    );
+  }
   return (
     <>
       <div className="card">
         <label>
           <input type="checkbox" checked={byServer} onChange={() => setByServer(!byServer)} />
-          Go by the server's clock
+          Use the server's clock
         </label>
         <p role="status">
-          {byServer ? 'These are the true times.' : 'Each lot now seems to have ten minutes more.'}
+          {byServer ? NOTICES[serverTime] : 'Each lot now seems to have ten minutes more.'}
         </p>
       </div>
       {lots.map((lot) => (

@@ -18,11 +18,12 @@ function begin() {
   current.runners = Object.entries(contenders).map(([name, create]) => {
     current.series[name] = [];
     const show = (timeLeft) => {
-      const error = timeLeft - trueTimeLeft();
+      const error = timeLeft - Math.max(0, trueTimeLeft());
       current.series[name].push({ time: now(), error });
       find(`#${name} [role=timer]`).textContent = formatTime(timeLeft, 'm:ss.S');
       find(`#${name} .error`).textContent = `${Math.abs(error / 1000).toFixed(2)} s off`;
       plot(find('svg'), current.series, current.bands, now());
+      if (name === 'ours' && timeLeft === 0) setFinished(true);
     };
     show(DURATION);
     return create(DURATION, show);
@@ -30,14 +31,19 @@ function begin() {
   // Only now, so that the time it took to draw the page counts against nobody.
   startedAt = performance.now();
   current.runners.forEach((runner) => runner.resume());
-  say('Running');
+  setFinished(false);
+}
+
+function setFinished(isFinished) {
+  find('#block').disabled = find('#pause').disabled = isFinished;
+  say(isFinished ? 'Finished' : 'Running');
 }
 
 function trueTimeLeft() {
   return DURATION - (race.now() - race.pausedFor);
 }
 
-/** Shades the plot from now until the returned function is called, which gives the time between. */
+/** Shades the plot from now until the returned function is called, which returns the time between. */
 function mark(label) {
   const { now, bands } = race;
   const band = { label, from: now() };
@@ -58,7 +64,7 @@ async function pauseInMidSecond() {
   if (current.isPausing || trueTimeLeft() < 2000) return;
   current.isPausing = true;
   await sleep((trueTimeLeft() + 450) % 1000);
-  if (race !== current) return;
+  if (race !== current || trueTimeLeft() <= 0) return;
 
   const end = mark('paused');
   current.runners.forEach((runner) => runner.pause());

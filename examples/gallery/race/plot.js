@@ -1,4 +1,5 @@
-const [LEFT, TOP, BOTTOM] = [34, 18, 20];
+const [LEFT, TOP, BOTTOM] = [34, 32, 20];
+const [LABEL_WIDTH, LINE_HEIGHT] = [54, 14];
 
 /** Draws each series of `{ time, error }`, over a band for each `{ label, from, to }`. */
 export function plot(svg, series, bands, now) {
@@ -9,11 +10,16 @@ export function plot(svg, series, bands, now) {
   const x = (time) => LEFT + (time / span) * (width - LEFT - 2);
   const y = (error) => height - BOTTOM - (error / (4 * step)) * (height - TOP - BOTTOM);
 
-  const shading = bands.map(
-    ({ label, from, to = now }) =>
-      `<rect x="${x(from)}" y="${TOP}" width="${x(to) - x(from)}" height="${y(0) - TOP}"/>
-       <text x="${x((from + to) / 2)}" y="${TOP - 6}" text-anchor="middle">${label}</text>`,
-  );
+  // A label goes on the first of two lines that has room for it, and is left out if neither has.
+  const endsOfLines = [-Infinity, -Infinity];
+  const shading = bands.map(({ label, from, to = now }) => {
+    const band = `<rect x="${x(from)}" y="${TOP}" width="${x(to) - x(from)}" height="${y(0) - TOP}"/>`;
+    const middle = Math.min(x((from + to) / 2), width - LABEL_WIDTH / 2);
+    const line = endsOfLines.findIndex((end) => middle - LABEL_WIDTH / 2 >= end);
+    if (line < 0) return band;
+    endsOfLines[line] = middle + LABEL_WIDTH / 2;
+    return `${band}<text class="label" x="${middle}" y="${TOP - 6 - line * LINE_HEIGHT}" text-anchor="middle">${label}</text>`;
+  });
   const grid = [0, 1, 2, 3, 4].map(
     (row) =>
       `<line x1="${LEFT}" x2="${width}" y1="${y(row * step)}" y2="${y(row * step)}"/>

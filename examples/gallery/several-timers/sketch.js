@@ -16,10 +16,19 @@ const buttons = document.querySelectorAll('.columns button');
 new p5((p) => {
   // By id. These are the page's only timers, so their ids are 0, 1 and 2.
   const timesLeft = [];
+  const finished = [];
 
   function setTimeLeft(id, timeLeft) {
     timesLeft[id] = timeLeft;
     readouts[id].textContent = formatTime(timeLeft, { pattern: 's.S' });
+  }
+
+  function setFinished(id, isFinished) {
+    if (finished[id] === isFinished) return;
+    finished[id] = isFinished;
+    const sentences = finished.flatMap((is, index) => (is ? `Timer ${index} has finished` : []));
+    document.querySelector('[role=status]').textContent =
+      sentences.join('. ') || 'None has finished';
   }
 
   function addTimer({ interval, duration }) {
@@ -28,6 +37,7 @@ new p5((p) => {
     timer.state$.subscribe(({ status, elapsed }) => {
       buttons[id].textContent = `${status === 'running' ? 'Pause' : 'Start'} ${id}`;
       if (elapsed === 0) setTimeLeft(id, duration);
+      setFinished(id, status === 'finished');
     });
     buttons[id].onclick = () =>
       timer.isRunning() ? timer.stop(StopBehavior.STOP_IMMEDIATELY) : timer.start();
@@ -38,14 +48,12 @@ new p5((p) => {
     p.createCanvas(600, 200);
     const timers = SETTINGS.map(addTimer);
     document.querySelector('#start').onclick = () => timers.forEach((timer) => timer.start());
+    document.querySelector('#reset').onclick = () => timers.forEach((timer) => timer.cancel());
   };
 
   p.onTickEvent = (timer, timeLeft) => setTimeLeft(timer.getId(), timeLeft);
 
-  p.onFinishEvent = (timer) => {
-    setTimeLeft(timer.getId(), 0);
-    document.querySelector('[role=status]').textContent = `Timer ${timer.getId()} has finished`;
-  };
+  p.onFinishEvent = (timer) => setTimeLeft(timer.getId(), 0);
 
   p.draw = () => {
     p.clear();

@@ -47,6 +47,13 @@ export class Auction {}
       [countdownPattern]="pattern()"
     ></time>
     <app-auction />
+    <span id="since" countdownSince="2020-01-01T00:00Z" countdownPattern="D"></span>
+    <span
+      id="overdue"
+      countdownUntil="2020-01-01T00:00Z"
+      countdownOvertime
+      countdownPattern="D"
+    ></span>
     <p id="resend">{{ resend.text() }}</p>
     <p id="idle">{{ idle.status() }}</p>
     <p id="closed">{{ closed }}</p>

@@ -1,14 +1,8 @@
 // The hooks and tags of 0.3.0, under options that are odd, and data that repeats for a long time.
 
-import { ElementRef, ErrorHandler, Injector, runInInjectionContext } from '@angular/core';
-import { TestBed } from '@angular/core/testing';
-import { render } from '@testing-library/react';
-import { createElement } from 'react';
 import { vi } from 'vitest';
-import { provideCountdown } from '../../../src/angular/index.js';
-import { injectHostText } from '../../../src/angular/inject-host-text.js';
-import { CountdownText } from '../../../src/react/index.js';
 import { FRAMEWORKS, quietly, run } from '../../adapters/frameworks.js';
+import { mountAngularTag, mountReactTag } from '../../adapters/tags.js';
 import { HandScheduler } from '../../support/hand-scheduler.js';
 import { memoryStorage } from '../../support/storage.js';
 import { createTrace, randomFrom } from '../tracing.js';
@@ -46,14 +40,16 @@ function hookOptions({ below, pick }, note) {
   };
 }
 
-const tagOptions = () => ({ kind: 'until', options: {} });
+/** 0.3.0 woke a tag once a second, so one that showed tenths was wrong in between. */
+const tagOptions = () => ({ kind: 'until', options: {}, avoids: 's.S' });
 
 function trace(seed, choose, mount) {
   const random = randomFrom(seed);
   const { below, pick } = random;
   const scheduler = new HandScheduler();
   const { lines, note } = createTrace(scheduler);
-  const { kind, options } = choose(random, note);
+  const { kind, options, avoids } = choose(random, note);
+  const pattern = PATTERNS[seed % 2 ? 0 : (seed / 2) % PATTERNS.length];
 
   let value;
   const fresh = () => (value = (kind === 'duration' ? 0 : scheduler.now() - 6000) + below(20_000));
@@ -74,7 +70,7 @@ function trace(seed, choose, mount) {
       ...options,
       [kind]: fresh(),
       scheduler,
-      pattern: PATTERNS[seed % 2 ? 0 : (seed / 2) % PATTERNS.length],
+      pattern: pattern === avoids ? undefined : pattern,
       onFinish: () => note('onFinish'),
     });
     const step = (name) => {
@@ -99,35 +95,4 @@ function trace(seed, choose, mount) {
     note('threw', { message });
   }
   return lines;
-}
-
-function mountReactTag(props) {
-  const { container, rerender, unmount } = render(createElement(CountdownText, props));
-  return {
-    unmount,
-    update: (changes) => rerender(createElement(CountdownText, { ...props, ...changes })),
-    get now() {
-      return { text: container.textContent };
-    },
-  };
-}
-
-/** The directive needs Angular's compiler, so this calls the function that does all its work. */
-function mountAngularTag({ scheduler, onFinish, ...inputs }) {
-  const host = document.createElement('span');
-  const providers = [
-    provideCountdown({ scheduler }),
-    { provide: ElementRef, useValue: new ElementRef(host) },
-    { provide: ErrorHandler, useValue: { handleError() {} } },
-  ];
-  const injector = Injector.create({ providers, parent: TestBed.inject(Injector) });
-  const setInputs = runInInjectionContext(injector, () => injectHostText(onFinish));
-  setInputs(inputs);
-  return {
-    unmount: () => injector.destroy(),
-    update: (changes) => setInputs({ ...inputs, ...changes }),
-    get now() {
-      return { text: host.textContent };
-    },
-  };
 }
