@@ -5,8 +5,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { format } from 'prettier';
 import { findChromium } from '../spec/support/chromium.js';
-import { machineLine, report } from './report.js';
-import { SIZE_BUDGETS, sizeOf } from './size.js';
+import { machineLine, report, table } from './report.js';
+import { SIZE_BUDGETS, sizeOf, sizeRows } from './size.js';
 import { summary } from './summary.js';
 import { workloads } from './workloads.js';
 
@@ -44,12 +44,16 @@ const markdown = await format(report(results, sizes, browser), { parser: 'markdo
 console.log(markdown);
 
 if (values.write) {
-  const page = new URL('../docs/benchmark.md', import.meta.url);
+  await writeResults('../docs/benchmark.md', `${summary(results)}\n\n${machineLine(browser)}`);
+  const heads = ['Import', 'Without RxJS', 'With RxJS'];
+  await writeResults('../README.md', table(heads, await sizeRows()));
+}
+
+async function writeResults(path, text) {
+  const page = new URL(path, import.meta.url);
   const between = /(?<=<!-- results -->\n)[^]*(?=<!-- end of results -->)/;
-  const text = await format(`${summary(results)}\n\n${machineLine(browser)}`, {
-    parser: 'markdown',
-  });
-  writeFileSync(page, readFileSync(page, 'utf8').replace(between, `\n${text}\n`));
+  const formatted = await format(text, { parser: 'markdown' });
+  writeFileSync(page, readFileSync(page, 'utf8').replace(between, `\n${formatted}\n`));
 }
 
 function browserVersion() {

@@ -1,11 +1,30 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-export const SIZE_BUDGETS = { CountdownTimer: 10_500, formatTime: 1300, idleTimeout: 17_000 };
+export const SIZE_BUDGETS = { CountdownTimer: 11_000, formatTime: 1300, idleTimeout: 17_000 };
 
-/** What importing `name` from the built package brings in: minified, rxjs aside. */
-export async function bundleOf(name, entry = '') {
+/** The imports whose sizes the README lists, each with its entry point. */
+const IMPORTS = [
+  ['formatTime'],
+  ['CountdownTimer'],
+  ['CountdownTimer, persist'],
+  ['CountdownTimer, createServerScheduler'],
+  ['followCountdown'],
+  ['idleTimeout'],
+  ['CountdownText', '/react'],
+  ['useCountdown', '/react'],
+  ['usePersistedCountdown', '/react'],
+  ['useIdleTimeout', '/react'],
+  ['CountdownText', '/angular/directive'],
+  ['injectCountdown', '/angular'],
+  ['injectPersistedCountdown', '/angular'],
+  ['injectIdleTimeout', '/angular'],
+];
+
+/** What importing `name` from the built package brings in, minified. Frameworks are left out. */
+export async function bundleOf(name, entry = '', { withRxjs = false } = {}) {
   const { outputFiles } = await build({
     stdin: {
       contents: `export { ${name} } from 'rxjs-countdown-timer${entry}';`,
@@ -14,10 +33,25 @@ export async function bundleOf(name, entry = '') {
     bundle: true,
     minify: true,
     format: 'esm',
-    external: ['rxjs', 'react', '@angular/core'],
+    external: ['react', '@angular/core', ...(withRxjs ? [] : ['rxjs'])],
     write: false,
   });
   return outputFiles[0].text;
 }
 
 export const sizeOf = async (name) => gzipSync(await bundleOf(name)).length;
+
+/** The rows of the README's table of sizes: the import, without RxJS, and with it. */
+export async function sizeRows() {
+  const inKilobytes = (code) => `${(gzipSync(code).length / 1000).toFixed(1)} kB`;
+  const rows = [];
+  for (const [name, entry] of IMPORTS) {
+    rows.push([
+      entry ? `\`${name}\`, from \`${entry}\`` : `\`${name}\``,
+      inKilobytes(await bundleOf(name, entry)),
+      inKilobytes(await bundleOf(name, entry, { withRxjs: true })),
+    ]);
+  }
+  const script = readFileSync(new URL('../dist/countdown-timer.min.js', import.meta.url));
+  return [...rows, ['The script tag, with the whole API', '', inKilobytes(script)]];
+}

@@ -121,6 +121,22 @@ describe.each(['p5', 'p5-v1'])('%s', (p5) => {
   });
 });
 
+it.each(['p5', 'p5-v1'])('finishes 2,000 ms in the 60th frame of a sketch, in %s', async (p5) => {
+  const scripts = {
+    ...LOADERS['script tag'](p5),
+    '/sketch.js': `
+      var scheduler = createManualScheduler();
+      var finishedIn = [];
+      function setup() {
+        createCountdownTimer({ scheduler }).configure(500, 2000).start();
+      }
+      function draw() { scheduler.advance(1000 / 30); }
+      function onFinishEvent() { finishedIn.push(frameCount); }`,
+  };
+  const page = await openFiles({ '/': html(...Object.keys(scripts)), ...scripts });
+  await expect.poll(() => page.evaluate('finishedIn')).toEqual([60]);
+});
+
 it('defines its globals by script tag with no p5 on the page', async () => {
   const page = await openFiles({
     '/': `${html()}<div id="p5"></div><script src="/library.js"></script>`,
@@ -132,5 +148,6 @@ it('defines its globals by script tag with no p5 on the page', async () => {
     CountdownTimerService.getNewCountdownTimer().getId(),
     RxjsCountdownTimer.CountdownTimer === CountdownTimer && Object.keys(RxjsCountdownTimer).sort(),
   ]`;
-  expect(await page.evaluate(expression)).toEqual(['01:05', true, 0, Object.keys(core).sort()]);
+  const names = [...Object.keys(core), 'workerScheduler'].sort();
+  expect(await page.evaluate(expression)).toEqual(['01:05', true, 0, names]);
 });

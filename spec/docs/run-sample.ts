@@ -1,9 +1,17 @@
 import '@angular/compiler';
 import * as http from '@angular/common/http';
 import * as core from '@angular/core';
+import * as testing from '@angular/core/testing';
+import * as effects from '@ngrx/effects';
+import * as store from '@ngrx/store';
+import * as testingLibrary from '@testing-library/react';
+import * as fs from 'node:fs';
+import * as nodeHttp from 'node:http';
+import * as React from 'react';
 import * as jsx from 'react/jsx-runtime';
 import * as rxjs from 'rxjs';
 import * as marbles from 'rxjs-marbles';
+import * as rxjsTesting from 'rxjs/testing';
 import ts from 'typescript';
 import * as vitest from 'vitest';
 import * as angular from '../../src/angular/index.js';
@@ -14,8 +22,16 @@ import { sample } from '../support/samples.js';
 const MODULES = {
   '@angular/common/http': http,
   '@angular/core': core,
+  '@angular/core/testing': testing,
+  '@ngrx/effects': effects,
+  '@ngrx/store': store,
+  '@testing-library/react': testingLibrary,
+  'node:fs': fs,
+  'node:http': nodeHttp,
+  react: React,
   'react/jsx-runtime': jsx,
   rxjs,
+  'rxjs/testing': rxjsTesting,
   'rxjs-marbles': marbles,
   'rxjs-countdown-timer': library,
   'rxjs-countdown-timer/angular': angular,

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
+import { sample } from '../support/samples.js';
 import { ROOT, run } from '../support/shell.js';
 
 const PAGES = [
@@ -14,15 +15,27 @@ const PAGES = [
 /** The JavaScript samples are global-mode sketches, with what the two script tags define. */
 const SKETCH_GLOBALS = `
   import 'p5/global';
-  import { CountdownTimer, CountdownTimerService, formatTime, StopBehavior } from 'rxjs-countdown-timer';
-  declare function createCountdownTimer(): CountdownTimer;
+  import { CountdownTimer, CountdownTimerService, createManualScheduler, formatTime, StopBehavior } from 'rxjs-countdown-timer';
+  declare function createCountdownTimer(options?: object): CountdownTimer;
 `;
+
+/** These samples are whole files of the examples, whose own browser specs run them. */
+const COPIES = [
+  ['docs/idle-timeout-angular.md', 'examples/angular/src/app', 'session.ts'],
+  ['docs/idle-timeout-angular.md', 'examples/angular/src/app', 'auth.ts'],
+  ['docs/idle-timeout-angular.md', 'examples/angular/src/app', 'warning.ts'],
+  ['docs/idle-timeout-react.md', 'examples/gallery/idle', 'session.ts'],
+  ['docs/idle-timeout-react.md', 'examples/gallery/idle', 'login.ts'],
+  ['docs/idle-timeout-react.md', 'examples/gallery/idle', 'warning.tsx'],
+];
+
+const importsNeighbour = (code) => code.includes("from './");
 
 function samples(language) {
   return PAGES.flatMap((page) => {
     const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm);
     return [...blocks]
-      .filter((block) => block[1] === language)
+      .filter((block) => block[1] === language && !importsNeighbour(block[2]))
       .map((block, index) => [
         `${page}.${language}-${index + 1}.${language === 'tsx' ? 'tsx' : 'ts'}`,
         block[2],
@@ -40,7 +53,7 @@ function typeErrors(named, strict = true) {
     jsx: ts.JsxEmit.ReactJSX,
     experimentalDecorators: true,
     skipLibCheck: true,
-    types: [],
+    types: ['node'],
   };
   const host = ts.createCompilerHost(options);
   host.readFile = (path) => files.get(path) ?? ts.sys.readFile(path);
@@ -51,6 +64,10 @@ function typeErrors(named, strict = true) {
 it('has TypeScript samples that compile', () => {
   expect(samples('ts').length).toBeGreaterThan(10);
   expect(typeErrors([...samples('ts'), ...samples('tsx')])).toBe('');
+});
+
+it.each(COPIES)('has in %s the file of %s named %s, unchanged', (page, folder, name) => {
+  expect(sample(page, name)).toBe(readFileSync(join(ROOT, folder, name), 'utf8'));
 });
 
 it('has sketches that compile', () => {
