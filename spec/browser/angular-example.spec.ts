@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { createSessionApi } from '../../examples/gallery/idle/server.js';
 import { useBrowser } from '../support/browser.js';
 import * as idlePage from '../support/idle-page.js';
-import { press, status, textOf, timers } from '../support/page-checks.js';
+import { press, textOf, timers } from '../support/page-checks.js';
 import { ROOT, run } from '../support/shell.js';
 
 const APP = join(ROOT, 'examples/angular');

@@ -19,7 +19,10 @@ function page() {
     return { ...idle, expiries, renewals, states: collect(idle.state$) };
   }
   function moveUntil(end, step = 20) {
-    while (clock.time < end) (clock.runTo(clock.time + step), activity$.next());
+    while (clock.time < end) {
+      clock.runTo(clock.time + step);
+      activity$.next();
+    }
   }
   return { clock, storage, activity$, open, moveUntil };
 }
@@ -108,7 +111,10 @@ describe('stay()', () => {
   it('writes once a second, however often it is called', () => {
     const { clock, storage, open } = page();
     const idle = open();
-    while (clock.time < 5000) (clock.runTo(clock.time + 10), idle.stay());
+    while (clock.time < 5000) {
+      clock.runTo(clock.time + 10);
+      idle.stay();
+    }
     expect(storage.writes).toHaveLength(6);
   });
 });
