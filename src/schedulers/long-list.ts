@@ -29,8 +29,8 @@ function createPlanner(): WaitPlanner {
     forget: (timer) => void running.delete(timer),
     adjustWait(wait, timer, state, threshold = 0) {
       const isLongList = running.add(timer).size > MOST_EXACT_TIMERS;
-      if (!isLongList || wait <= 0 || state.settings.tickInterval < SHORTEST_SHARED_INTERVAL)
-        return wait;
+      const ticksQuickly = state.settings.tickInterval < SHORTEST_SHARED_INTERVAL;
+      if (!isLongList || ticksQuickly || wait <= 0) return wait;
       const rounded = Math.ceil((state.now + wait) / RESOLUTION) * RESOLUTION - state.now;
       // Thresholds and the finish stay on time. In overtime there are none left.
       return state.finish === 'emitted'
