@@ -76,3 +76,15 @@ describe.each([
     );
   });
 });
+
+it('does not warn of a tag whose onFinish sets its next deadline', async () => {
+  const warn = vi.spyOn(console, 'warn');
+  function Rounds() {
+    const [until, setUntil] = useState(EPOCH + 500);
+    return h(CountdownText, { until, pattern: 's.S', onFinish: () => setUntil(Date.now() + 500) });
+  }
+  const { container } = render(h(Rounds));
+  await pass(2700);
+  expect(container.textContent).toBe('0.3');
+  expect(warn).not.toHaveBeenCalled();
+});

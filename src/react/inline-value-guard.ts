@@ -23,6 +23,8 @@ export interface RenderedData {
   readonly isExtra: boolean;
 }
 
+type DatedData = Pick<RenderedData, 'data' | 'date'>;
+
 /** How long to wait before the extra render. */
 export const EXTRA_RENDER_DELAY = 10;
 const MOST_EXTRA_RENDERS = 3;
@@ -115,7 +117,7 @@ export class InlineValueGuard {
     this.#inlineValues = looksInline ? this.#inlineValues + 1 : 0;
 
     const looksRounded = isTick && gap <= render.data.settings.tickInterval;
-    const looksLikeParents = !isCausedByTimer && isDate && movesLikeProp(moved, passed);
+    const looksLikeParents = !isCausedByTimer && isDate && movesLikeProp(before, render);
     this.#latest = valueOf(
       render,
       earliest,
@@ -143,22 +145,26 @@ export class InlineValueGuard {
 
 /** A tag's own renders never change its props, so it follows each value, and at most warns of them. */
 export class InlinePropWarning {
-  #latest: { readonly data: Data; readonly date: number } | undefined;
+  #latest: DatedData | undefined;
   #needlessRestarts = 0;
 
   check(data: Data, date: number): void {
     const before = this.#latest;
     if (before && areAlike(before.data, data)) return;
     this.#latest = { data, date };
-    const isNeedless = before && movesLikeProp(movedBy(before.data, data), date - before.date);
+    const isNeedless = before && movesLikeProp(before, this.#latest);
     this.#needlessRestarts = isNeedless ? this.#needlessRestarts + 1 : 0;
     if (this.#needlessRestarts === RESTARTS_BEFORE_WARNING) console.warn(WARNING);
   }
 }
 
 /** Whether a date has moved as one does that a parent works out in each of its renders. */
-function movesLikeProp(moved: number, passed: number): boolean {
-  return Math.abs(moved - passed) <= USUAL_RENDER && passed > 0 && passed < SHORTEST_POLL;
+function movesLikeProp(before: DatedData, after: DatedData): boolean {
+  // A deadline that follows one which has passed cuts no run short. `onFinish` may have set it.
+  if ((before.data.settings.until ?? Infinity) <= after.date) return false;
+  const passed = after.date - before.date;
+  const gap = Math.abs(movedBy(before.data, after.data) - passed);
+  return gap <= USUAL_RENDER && passed > 0 && passed < SHORTEST_POLL;
 }
 
 function valueOf(
