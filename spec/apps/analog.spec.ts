@@ -40,7 +40,8 @@ it("runs the directive in a production build by Analog's Vite plugin", async () 
   const tools = ['@analogjs/vite-plugin-angular@2', 'vite@7', 'typescript@5.9', 'rxjs@7', 'tslib'];
   install(folder, ...angular.map((name) => `@angular/${name}@21`), ...tools, pack(folder));
   for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
-  run(folder, 'env', 'NODE_ENV=production', 'npx', 'vite', 'build');
+  // The plugin compiles nothing if it finds that it is running under Vitest.
+  run(folder, 'env', '-u', 'VITEST', 'NODE_ENV=production', 'npx', 'vite', 'build');
 
   const read = (name) => [`/${name}`, readFileSync(join(folder, 'dist', name), 'utf8')];
   const built = Object.fromEntries(readdirSync(join(folder, 'dist')).map(read));

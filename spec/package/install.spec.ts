@@ -62,10 +62,13 @@ describe.each([
     expect(run(folder, 'node', 'bundle.js')).toBe('true');
   });
 
-  it.each(['js', 'cjs'])("has the directive from Angular's compiler, as %s", (extension) => {
-    const file = `node_modules/rxjs-countdown-timer/dist/angular/directive.${extension}`;
-    expect(readFileSync(join(folder, file), 'utf8')).toContain('ɵɵngDeclareDirective');
-  });
+  it.each(['fesm2022/directive.js', 'angular/directive.cjs'])(
+    "has the directive from Angular's compiler in %s",
+    (path) => {
+      const file = `node_modules/rxjs-countdown-timer/dist/${path}`;
+      expect(readFileSync(join(folder, file), 'utf8')).toContain('ɵɵngDeclareDirective');
+    },
+  );
 
   it('needs nothing but rxjs', () => {
     const names = readdirSync(join(folder, 'node_modules')).filter((name) => name[0] !== '.');

@@ -4,13 +4,13 @@ import type { Engine } from '../engine/engine.js';
 import { warnOfUnits } from '../input/units.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { isInFirstWait } from '../machine/server-time.js';
-import { isConfigured, NO_SETTINGS } from '../machine/settings.js';
+import { isConfigured, NO_SETTINGS, type Settings } from '../machine/settings.js';
 import { INITIAL } from '../machine/state.js';
 import { Controller } from './controller.js';
 import { areSameData, isKnown, NO_DATA, valueOf, type Data } from './data.js';
 import { followDataCommand, forgetRun } from './follow-data.js';
 import type { CountdownInput, GivenOptions } from './options.js';
-import { displayOf } from './result.js';
+import { displayOf, type Display } from './result.js';
 
 const NOTHING_TO_SHOW = /* @__PURE__ */ displayOf(/* @__PURE__ */ toCountdownState(INITIAL));
 
@@ -21,11 +21,11 @@ export abstract class DataController<Options extends GivenOptions> extends Contr
 > {
   readonly engine: EngineApi;
   /** The timer's latest state, and whether it is fit to show. */
-  display = NOTHING_TO_SHOW;
+  display: Display = NOTHING_TO_SHOW;
   isDisposed = false;
   protected latestData: Data | undefined;
   /** What the data last set. If the timer has other settings, the app has set or restored it. */
-  protected appliedSettings = NO_SETTINGS;
+  protected appliedSettings: Settings = NO_SETTINGS;
   readonly #onChange: () => void;
   #lastKnownData: Data | undefined;
   #keepsRestoredRun = true;
