@@ -44,7 +44,8 @@ const markdown = await format(report(results, sizes, browser), { parser: 'markdo
 console.log(markdown);
 
 if (values.write) {
-  await writeResults('../docs/benchmark.md', `${summary(results)}\n\n${machineLine(browser)}`);
+  const method = `${machineLine(browser)} The run had \`--rounds ${values.rounds}\`.`;
+  await writeResults('../docs/benchmark.md', `${summary(results)}\n\n${method}`);
   const heads = ['Import', 'Without RxJS', 'With RxJS'];
   await writeResults('../README.md', table(heads, await sizeRows()));
 }

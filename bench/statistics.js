@@ -3,11 +3,12 @@ export function quantile(values, share) {
   return sorted[Math.ceil(share * sorted.length) - 1];
 }
 
-export const medianOf = (rounds, measure) =>
-  quantile(
-    rounds.map((round) => round[measure]),
-    0.5,
-  );
+/** With an even number of rounds, it is the mean of the middle two. */
+export function medianOf(rounds, measure) {
+  const sorted = rounds.map((round) => round[measure]).sort((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
 
 export const rounded = (value) =>
   value.toLocaleString(
