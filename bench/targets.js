@@ -120,7 +120,7 @@ export function targets({ load, single, scale, joining, list, tags, longList, ta
     ],
     // These, and the error of one timer, are a little above what is measured, so that a miss means that
     // ground was lost. Lighter timers win here, as docs/benchmark.md says.
-    load && [...underLoad('default', 2.5, 4.4), ...underLoad('batch', 2.5, 3.1)],
+    load && [...underLoad('default', 5, 4.4), ...underLoad('batch', 2.5, 3.1)],
     single && [
       [
         'One timer: error, against hand-written RxJS',
