@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { ByEnvironment } from './spec/support/sequencer.js';
 
 /** Specs that install packages or start a browser. They go one at a time. */
 const heavy = (name) => ({
@@ -34,6 +35,7 @@ const NEED_OWN_PROCESS = [
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    sequence: { sequencer: ByEnvironment },
     projects: [
       quick('unit', {
         include: ['spec/**/*.spec.ts'],
