@@ -1,13 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import * as core from '../../src/index.js';
 import { useBrowser } from '../support/browser.js';
 import { bundle, html } from '../support/serve.js';
-import { ROOT } from '../support/shell.js';
+import { read } from '../support/shell.js';
 
 const { openFiles } = useBrowser();
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 
 const LOADERS = {
   'script tag': (p5) => ({

@@ -1,13 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { sample } from '../support/samples.js';
 import { html } from '../support/serve.js';
-import { ROOT } from '../support/shell.js';
+import { read } from '../support/shell.js';
 
 const { openFiles } = useBrowser();
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const LIBRARY = { '/countdown-timer.min.js': read('dist/countdown-timer.min.js') };
 
 it('runs the plain page, which keeps its place through a reload', async () => {

@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { sample } from '../support/samples.js';
-import { ROOT, run } from '../support/shell.js';
+import { read, ROOT, run } from '../support/shell.js';
 
 const PAGES = [
   'README.md',
@@ -33,7 +33,7 @@ const importsNeighbour = (code) => code.includes("from './");
 
 function samples(language) {
   return PAGES.flatMap((page) => {
-    const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm);
+    const blocks = read(page).matchAll(/^```(\w+)\n([^]*?)^```/gm);
     return [...blocks]
       .filter((block) => block[1] === language && !importsNeighbour(block[2]))
       .map((block, index) => [
@@ -67,7 +67,7 @@ it('has TypeScript samples that compile', () => {
 });
 
 it.each(COPIES)('has in %s the file of %s named %s, unchanged', (page, folder, name) => {
-  expect(sample(page, name)).toBe(readFileSync(join(ROOT, folder, name), 'utf8'));
+  expect(sample(page, name)).toBe(read(join(folder, name)));
 });
 
 it('has sketches that compile', () => {
@@ -80,7 +80,6 @@ it('ships every page, and all that they link to', () => {
   const [{ files }] = JSON.parse(
     run(ROOT, 'npm', 'pack', '--dry-run', '--json', '--ignore-scripts'),
   );
-  const read = (page) => readFileSync(join(ROOT, page), 'utf8');
   const anchorsOf = (page) =>
     [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title

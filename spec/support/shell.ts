@@ -1,10 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** The text of a file, by its path in the repository. */
+export const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 
 /** Runs a program to its end and returns its output. A failure, or a hang, throws. */
 export function run(cwd, program, ...args) {
