@@ -4,6 +4,9 @@ import type { StampedCommand } from '../machine/command.js';
 import type { ServerTime, State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 
+/** Native timers fire at once when asked for more. It is 2 ** 31 - 1. */
+export const LONGEST_NATIVE_WAIT = 2_147_483_647;
+
 /** The option that chooses a timer's scheduler. */
 export interface SchedulerOptions {
   /** The source of all clock readings and waits. RxJS's `asyncScheduler` by default. */

@@ -1,8 +1,5 @@
 import type { Subscription } from 'rxjs';
-import type { Clock } from '../engine/clock.js';
-
-/** Native timers fire at once when asked for more. */
-const LONGEST_WAIT = 2 ** 31 - 1;
+import { LONGEST_NATIVE_WAIT, type Clock } from '../engine/clock.js';
 
 /**
  * Does its work at most once an interval, and once more after the last request. Unlike RxJS's
@@ -37,8 +34,8 @@ export class Throttle {
     const passed = this.#clock.now() - this.#doneAt;
     const wait = this.#interval - passed;
     if (wait <= 0 || passed < 0) return this.doNow();
-    const then = () => (wait > LONGEST_WAIT ? this.#requestAgain() : this.doNow());
-    this.#waiting = this.#clock.schedule(then, Math.min(wait, LONGEST_WAIT));
+    const then = () => (wait > LONGEST_NATIVE_WAIT ? this.#requestAgain() : this.doNow());
+    this.#waiting = this.#clock.schedule(then, Math.min(wait, LONGEST_NATIVE_WAIT));
   }
 
   doNow(): void {

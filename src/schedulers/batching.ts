@@ -1,9 +1,6 @@
 import type { Subscription } from 'rxjs';
-import { timeOf, type Clock } from '../engine/clock.js';
+import { LONGEST_NATIVE_WAIT, timeOf, type Clock } from '../engine/clock.js';
 import { createScheduler, type Task } from './create-scheduler.js';
-
-/** Native timers fire at once when asked for more. */
-const NATIVE_LIMIT = 2 ** 31 - 1;
 
 interface Batching {
   /** The source of readings, and of each batch's one wait. */
@@ -54,7 +51,7 @@ class Batch {
 
   #setTimer(since: number): void {
     this.#wait?.timer.unsubscribe();
-    const delay = Math.min(this.#due - since, NATIVE_LIMIT);
+    const delay = Math.min(this.#due - since, LONGEST_NATIVE_WAIT);
     this.#wait = { since, timer: this.#batching.clock.schedule(() => this.#fire(since), delay) };
   }
 
