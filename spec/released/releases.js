@@ -33,6 +33,23 @@ export const RELEASES = {
       scenario('server-clock', 'serverClock', 150),
     ],
   },
+  '0.4.0': {
+    commit: '8fc1580',
+    scenarios: [
+      scenario('reports', 'syncedTimer', 60),
+      scenario('reports', 'syncedTabs', 30),
+      scenario('reports', 'reactReports', 16),
+      scenario('reports', 'angularReports', 16),
+      scenario('reports', 'followedReports', 12),
+      scenario('follow-countdown', 'followedData', 64),
+      scenario('holds', 'heldTabs', 30),
+      scenario('holds', 'reactHold', 10),
+      scenario('holds', 'angularHold', 10),
+      scenario('tags', 'reactTagOptions', 32),
+      scenario('tags', 'angularTagOptions', 32),
+      scenario('users-test', 'oneAct', 16),
+    ],
+  },
 };
 
 /** Where the traces of a scenario are kept, below a `spec/released` folder. */
