@@ -66,6 +66,20 @@ describe.each(TAGS)('the tag of %s', (_, mount) => {
     expect([view.now.text, changesIn(view, scheduler, 1000)]).toEqual(['59:35', [26_000]]);
   });
 
+  it.each([100, 900, 1100, 1900])(
+    'with HH:mm in a hidden tab, finishes within a second of an end at 10 s and %d ms',
+    (ms) => {
+      const [scheduler, finishes] = [new HandScheduler(), []];
+      // A hidden tab wakes on whole seconds only, and each wake-up takes a moment.
+      scheduler.distort = (delay) =>
+        Math.ceil((scheduler.time + delay) / 1000) * 1000 + 1 - scheduler.time;
+      const onFinish = () => finishes.push(scheduler.time);
+      mount({ until: EPOCH + 10_000 + ms, pattern: 'HH:mm', scheduler, onFinish });
+      run(() => scheduler.runTo(20_000));
+      expect(finishes).toEqual([Math.ceil((10_000 + ms) / 1000) * 1000 + 1]);
+    },
+  );
+
   it.each([
     ['a sleep', (clock) => clock.sleep(10 * MINUTE), '00:50', 0],
     ['a sleep past the end', (clock) => clock.sleep(2 * HOUR), '00:00', 1],

@@ -27,7 +27,9 @@ function createChecked(clock: Clock): Clock {
       scheduleCheck(now);
       // If the clock was set back, every wait ends at once, so that its timer notices.
       for (const wait of [...longWaits]) {
-        if (now < from || wait.due - now <= CHECK_INTERVAL) wait.begin(now < from ? wait.due : now);
+        const isNear = now < from || wait.due - now <= CHECK_INTERVAL;
+        // Work that has just run may have cancelled a later wait.
+        if (isNear && longWaits.has(wait)) wait.begin(now < from ? wait.due : now);
       }
     }, CHECK_INTERVAL);
   }
@@ -44,7 +46,9 @@ function createChecked(clock: Clock): Clock {
       due: from + delay,
       begin(now: number) {
         stopChecking();
-        lastSecond = clock.schedule(execute, Math.max(0, wait.due - now));
+        // Even a wait of no length can take a second, in a hidden tab or with a resolution.
+        if (wait.due <= now) execute();
+        else lastSecond = clock.schedule(execute, wait.due - now);
       },
     };
     if (longWaits.add(wait).size === 1) scheduleCheck(from);
