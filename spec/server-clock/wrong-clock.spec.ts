@@ -3,6 +3,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CountdownTimer, createServerScheduler, persist } from '../../src/index.js';
+import { collect } from '../support/by-hand.js';
 import { openWithData } from '../support/data-tabs.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { runSchedulersOn } from '../support/schedulers-on.js';
@@ -70,6 +71,19 @@ describe.each([10 * MINUTE, -10 * MINUTE])('on a device that is %d fast', (fastB
       tab.leave();
     }
     expect(browser.received('once')).toHaveLength(1);
+  });
+
+  it('a finished deadline that is started before the answer ends up shown as finished', async () => {
+    const { browser, answer } = device(fastBy);
+    const first = openWithData(browser, { until: EPOCH - 1000 });
+    answer(first);
+    await browser.pass(1000);
+    first.leave();
+    const tab = openWithData(browser, { until: EPOCH - 1000 });
+    tab.timer.start();
+    await browser.pass(200);
+    answer(tab);
+    expect([tab.result(), tab.log]).toMatchObject([{ status: 'finished', text: '00:00' }, []]);
   });
 
   it('a reload in overtime shows the true overtime', async () => {
@@ -159,7 +173,13 @@ async function play(fastBy, isHook, first, script) {
     };
     for (const step of before) await give(step);
     await browser.pass(wait);
+    const states = collect(tab.timer.state$);
     answer(tab);
+    // A running timer may have gone on since its last tick.
+    const { status, duration } = tab.timer.getState();
+    expect(states.at(-1)).toMatchObject(
+      status === 'running' ? { status, duration } : tab.timer.getState(),
+    );
     for (const step of after) seen.push(await give(step).then(() => tab.timer.getState()));
     await browser.pass(3000);
     seen.push(tab.timer.getState(), tab.log, tab.errors);

@@ -13,10 +13,14 @@ export function advance(state: State, reading: NextReading): State {
   const correction = offsetFor(state.settings, reading) - offsetFor(state.settings, state);
   const next = advanceBy(reading.now - state.now + correction, state, reading);
   const isCorrected = state.status === 'running' && correction !== 0;
-  // Only the first answer can change a paused run.
-  const wasWaiting = state.status === 'paused' ? isInFirstWait(state) : awaitsServerTime(state);
-  const hasWaitEnded = wasWaiting && !awaitsServerTime(next);
+  const hasWaitEnded = dependsOnAnswer(state) && !awaitsServerTime(next);
   return isCorrected || hasWaitEnded ? needingEmit(next) : next;
+}
+
+/** Only the server's first answer can change a paused run, and a finished one shows no clock. */
+function dependsOnAnswer(state: State): boolean {
+  if (state.status === 'finished') return false;
+  return state.status === 'paused' ? isInFirstWait(state) : awaitsServerTime(state);
 }
 
 /** The state at a reading that is `ms` after its own. `ms` is negative if the clock was set back. */

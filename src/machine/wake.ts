@@ -30,8 +30,7 @@ import {
 /** Emits the first of these that is due: the finish, a corrected state, the latest tick, thresholds. */
 export function wake(state: State): Step {
   if (state.status === 'idle' && state.needsEmit) return emitState(freshRun(state, 'idle'));
-  if (state.status === 'paused' && state.needsEmit) return emitState(state);
-  if (state.status !== 'running') return withoutEvents(state);
+  if (state.status !== 'running') return state.needsEmit ? emitState(state) : withoutEvents(state);
   if (isFinishDue(state)) return finish(state);
   if (state.needsEmit) return emitState(state);
   if (waitsAtEnd(state) || waitsToStop(state)) return withoutEvents(state);

@@ -53,7 +53,10 @@ function corrected(state: State, log: Log | undefined, answer: Reading): State {
     const atTrueTime = { ...stamped, ...trueReading(stamped, answer) };
     replayed = transition(wakeAt(replayed, atTrueTime), atTrueTime).state;
   }
-  return wakeAt(replayed, trueReading(answer, answer));
+  const present = wakeAt(replayed, trueReading(answer, answer));
+  // The replay emits nothing, so subscribers still have the last state of the guess.
+  const differs = present.status !== state.status || present.duration !== state.duration;
+  return changed(present, { needsEmit: state.needsEmit || differs });
 }
 
 /** What a reading would have been on a right clock that was still waiting for the same answer. */

@@ -86,8 +86,7 @@ export class ServerClock implements ServerLink {
       this.#stopAsking(state.now);
     }
     // With no alarm, nothing else would emit a correction that came while it was suspended.
-    const hasNoAlarm = state.status === 'idle' || state.status === 'paused';
-    if (hasNoAlarm && state.needsEmit) this.#timers.wakeOne(timer);
+    if (state.status !== 'running' && state.needsEmit) this.#timers.wakeOne(timer);
   }
 
   get #canAsk(): boolean {
