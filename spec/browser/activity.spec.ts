@@ -69,6 +69,22 @@ describe.each(['chromium', 'firefox'])('in %s, real typing', (browser) => {
     expect(await typesSeen(setUp)).toEqual(['keydown', 'beforeinput']);
   });
 
+  it.each(['length = 3', 'length = 0', 'frames = null', 'Zone = "eu"', 'Zone = function () {}'])(
+    'counts in a nested frame when the page and the outer frame have var %s',
+    async (declaration) => {
+      const name = declaration.split(' ')[0];
+      const setUp = `await addFrame('/outer');
+        window.original = Object.getOwnPropertyDescriptor(window, '${name}');
+        for (const view of [window, frame.contentWindow]) view.eval('var ${declaration}');
+        watch();`;
+      const typed = await typesSeen(setUp);
+      const errors = await tab.run(`
+        original ? Object.defineProperty(window, '${name}', original) : delete window.${name};
+        errors`);
+      expect([typed, errors]).toEqual([['keydown', 'beforeinput'], []]);
+    },
+  );
+
   it('is not seen in a frame of another origin, which causes no error', async () => {
     expect(await typesSeen(`watch(); await addFrame('${otherOrigin.url}/outer');`)).toEqual([]);
     expect(await tab.run('watching.unsubscribe(), errors')).toEqual([]);

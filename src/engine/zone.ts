@@ -1,10 +1,8 @@
 // What the library must do differently when zone.js is loaded.
 
-interface Host {
-  readonly Zone?: {
-    readonly current: { wrap<F>(callback: F, source: string): F };
-    __symbol__(name: string): string;
-  };
+interface Zone {
+  readonly current: { wrap<F>(callback: F, source: string): F };
+  __symbol__(name: string): string;
 }
 
 type SetListener = (
@@ -18,7 +16,7 @@ type SetListener = (
  * in the zone of the first.
  */
 export function inCurrentZone<F>(callback: F): F {
-  return (globalThis as Host).Zone?.current.wrap(callback, 'rxjs-countdown-timer') ?? callback;
+  return loadedZone()?.current.wrap(callback, 'rxjs-countdown-timer') ?? callback;
 }
 
 /**
@@ -29,6 +27,12 @@ export function inCurrentZone<F>(callback: F): F {
 export function nativeListeners(target: EventTarget, action: 'add' | 'remove'): SetListener {
   const methods = target as unknown as Record<string, SetListener | undefined>;
   const name = `${action}EventListener`;
-  const unpatched = (globalThis as Host).Zone?.__symbol__(name) ?? name;
+  const unpatched = loadedZone()?.__symbol__(name) ?? name;
   return ((methods[unpatched] ?? methods[name]) as SetListener).bind(target);
+}
+
+/** A page may have a `Zone` that is not zone.js: a variable of its own, or an element with that id. */
+function loadedZone(): Zone | undefined {
+  const zone = (globalThis as { Zone?: Partial<Zone> | null }).Zone;
+  return typeof zone?.__symbol__ === 'function' ? (zone as Zone) : undefined;
 }

@@ -47,7 +47,11 @@ export function listenInAllFrames(
   function listenIn(view: Window): void {
     windows.add(view);
     setListeners(view, 'add');
-    for (let index = 0; index < view.length; index++) listenIn(view[index] as Window);
+    // A script can replace `length` and `frames` with globals of its own, but not the indexes. In a
+    // window of another origin, the first index that is out of range throws.
+    ifReachable(() => {
+      for (let index = 0; view[index]; index++) listenIn(view[index] as Window);
+    });
   }
 
   function noteFrame(element: unknown): void {
