@@ -2,7 +2,6 @@ export default {
   // The files with the most state. To mutate others, name them after `--mutate`.
   mutate: [
     'src/persist/storage-interceptor.ts',
-    'src/persist/data-interceptor.ts',
     'src/idle/idle-watch.ts',
     'src/idle/renewals.ts',
     'src/adapters/persisted-controller.ts',

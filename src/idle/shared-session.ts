@@ -6,7 +6,6 @@ import { withoutEvents, type Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
 import { Connection } from '../persist/connection.js';
 import { readLocation } from '../persist/options.js';
-import { StorageInterceptor } from '../persist/storage-interceptor.js';
 import type { IdleTimeoutOptions } from './options.js';
 import * as rules from './rules.js';
 import { isVirtual, virtualStorage } from './virtual-time.js';
@@ -45,8 +44,7 @@ export class SharedSession {
 
     this.#engine.isSuspended = true;
     this.#apply((state) => rules.begin(state, session, duration));
-    this.#connection =
-      location && new Connection(this.#engine, location, 'final', StorageInterceptor);
+    this.#connection = location && new Connection(this.#engine, location, 'final');
     this.#connection?.open(joinsAny ? undefined : session);
     this.#engine.finish$.subscribe({ complete: () => this.#connection?.storeAndClose() });
     this.expiredOnce$ = this.#connection?.finishOnce$ ?? NEVER;

@@ -7,7 +7,7 @@ import { ENTRY, type Entry } from './entry.js';
 import { FinishOnce, type FinishKind } from './finish-once.js';
 import type { StorageLocation } from './options.js';
 import { openEntry } from './steps.js';
-import type { StorageInterceptor } from './storage-interceptor.js';
+import { StorageInterceptor } from './storage-interceptor.js';
 import { StoredKey } from './stored-key.js';
 import { Tab } from './tab.js';
 
@@ -25,12 +25,7 @@ export class Connection {
   readonly #listening$: Observable<unknown>;
   #listening: Subscription | undefined;
 
-  constructor(
-    engine: EngineApi,
-    location: StorageLocation,
-    finishKind: FinishKind,
-    Interceptor: typeof StorageInterceptor,
-  ) {
+  constructor(engine: EngineApi, location: StorageLocation, finishKind: FinishKind) {
     const tab = new Tab(engine.clock);
     const commands = new StoredKey(location, ENTRY);
     const finishes = commands.withSuffix('finish', ENTRY);
@@ -42,7 +37,7 @@ export class Connection {
     this.#finishOnce = new FinishOnce(commands, tab, engine.clock, finishKind);
     this.finishOnce$ = this.#finishOnce.finishes$;
 
-    const interceptor = (this.#interceptor = new Interceptor(engine, this.#store, tab));
+    const interceptor = (this.#interceptor = new StorageInterceptor(engine, this.#store, tab));
     interceptor.finishes$.subscribe((finish) => this.#finishOnce.tryToClaim(finish));
     this.#listening$ = merge(
       merge(commands.watch(tab), finishes.watch(tab)).pipe(tap(() => interceptor.checkStorage())),

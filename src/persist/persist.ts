@@ -4,7 +4,6 @@ import { CountdownTimer, engines } from '../countdown-timer.js';
 import { IllegalStateException } from '../errors.js';
 import { checkNotDisposed } from '../input/state-checks.js';
 import { Connection } from './connection.js';
-import { DataInterceptor } from './data-interceptor.js';
 import { readLocation, type PersistOptions } from './options.js';
 
 /** What `persist` returns. */
@@ -74,7 +73,7 @@ export function connect(
     timer.finish$.subscribe({ complete: () => connections.get(engine)?.storeAndClose() });
   }
 
-  const connection = new Connection(engine, location, 'one of many', DataInterceptor);
+  const connection = new Connection(engine, location, 'one of many');
   connections.set(engine, connection);
   connection.open(options.runId, earlier);
   return connection;
