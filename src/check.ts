@@ -1,12 +1,18 @@
 import { IllegalArgumentException } from './errors.js';
 
+/** The value that each refusal was for. It is not in the error, which an app may log or send. */
+export const refusedValues = /* @__PURE__ */ new WeakMap<Error, unknown>();
+
 /**
  * Refuses an argument, with a message that has its name, its value and the remedy.
  *
  * @throws IllegalArgumentException always.
  */
 export function refuse(name: string, value: unknown, remedy: string): never {
-  throw new IllegalArgumentException(`Invalid ${name}: received ${describe(value)}. ${remedy}.`);
+  const message = `Invalid ${name}: received ${describe(value)}. ${remedy}.`;
+  const error = new IllegalArgumentException(message);
+  refusedValues.set(error, value);
+  throw error;
 }
 
 /**

@@ -5,7 +5,7 @@ import { Engine } from './engine/engine.js';
 import { checkNoRunUnderWay, checkConfigured, checkNotDisposed } from './input/state-checks.js';
 import { readReport, type CountdownReport } from './input/report.js';
 import { readSettings, type CountdownSettings } from './input/settings.js';
-import { warnOfUnits } from './input/units.js';
+import { warnOfReport, warnOfUnits } from './input/units.js';
 import { Internals } from './internals.js';
 import type { UserCommand } from './machine/command.js';
 import { toCountdownState, type CountdownState } from './machine/countdown-state.js';
@@ -162,7 +162,10 @@ export class CountdownTimer {
    * exam$.subscribe(({ timeLeft, paused, now }) => timer.sync({ timeLeft, paused, asOf: now }));
    */
   sync(report: CountdownReport): this {
-    const checked = readReport(report);
+    const engine = engines.of(this);
+    const date = wallTime(engine.clock);
+    const checked = readReport(report, date);
+    warnOfReport(report, date, engine);
     return send(this, { type: 'sync', step: (state) => sync(state, checked) });
   }
 

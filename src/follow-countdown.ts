@@ -70,12 +70,13 @@ export function followCountdown(
 
 /** Only the data's own fields are taken, so an app may pass a whole record of its own. */
 function inputFor(data: unknown, options: AdapterOptions, date: number): CountdownInput {
+  const names = isObject(data) ? DATA_OPTIONS.filter((name) => name in data) : [];
+  const fields = names.map((name) => [name, (data as Record<string, unknown>)[name]]);
+  const given = { ...options, ...(Object.fromEntries(fields) as object) };
   const readData = () => {
     check(isObject(data), 'data', data, 'an object with duration, until, since or timeLeft');
-    const fields = DATA_OPTIONS.filter((name) => name in data).map((name) => [name, data[name]]);
-    const given = { ...options, ...(Object.fromEntries(fields) as object), onError: undefined };
     checkAdapterOptions(given);
-    return readInput(given, date).data;
+    return readInput({ ...given, onError: undefined }, date).data;
   };
-  return inputOf(options, readData, NO_DATA);
+  return inputOf(given, readData, NO_DATA);
 }

@@ -28,6 +28,8 @@ export interface CountdownSnapshot {
   readonly align?: 'start' | 'end';
   readonly overtime?: boolean;
   readonly finishGiven?: boolean;
+  /** Only for a deadline that finished by the device's clock, before the server had answered. */
+  readonly unconfirmedEnd?: number;
   /** Only for a stopwatch that was set with `since`. */
   readonly since?: number;
 }
@@ -78,6 +80,7 @@ export function toSnapshot({ run, savedAt }: SavedRun): CountdownSnapshot {
     overtime,
     finishGiven,
     ...(since !== null && { since }),
+    ...(run.unconfirmedEnd !== null && { unconfirmedEnd: run.unconfirmedEnd }),
   };
 }
 
@@ -153,6 +156,10 @@ function readRun(data: Data, settings: Settings): Run {
     ticks,
     finish: isEmitted ? 'emitted' : 'ahead',
     firedDownTo: 'firedDownTo' in data ? within(data, 'firedDownTo', -LONGEST_DURATION) : null,
+    unconfirmedEnd:
+      isEmitted && 'unconfirmedEnd' in data
+        ? within(data, 'unconfirmedEnd', -LONGEST_DURATION)
+        : null,
   };
 }
 

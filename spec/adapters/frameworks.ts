@@ -21,6 +21,7 @@ const LIVE = [
   'timeLeft',
   'paused',
   'asOf',
+  'receivedAt',
   'runId',
   'session',
   'hold',

@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 
 import { describe, expect, it, vi } from 'vitest';
+import { CountdownTimer } from '../../src/index.js';
 import { collect } from '../support/by-hand.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { COUNTDOWNS, FRAMEWORKS, pass, quietly, run, useFrameworks } from './frameworks.js';
@@ -116,13 +117,113 @@ describe.each([...COUNTDOWNS, ...PERSISTED])('%s', (_, mount) => {
       expect(onError.mock.calls).toMatchObject([[{ message: expect.stringMatching(message) }]]);
     });
 
+    it('applies two reports with the same asOf in the order in which they arrive', () => {
+      const view = open({ timeLeft: 9000, asOf: 0 });
+      for (const timeLeft of [0, 30_000]) view.update({ timeLeft, asOf: 30_000 });
+      expect([display(view), view.counts().finishes]).toEqual(['running 00:30', 1]);
+    });
+
+    it('shows the previous run when a late report brings it back, with no second finish', async () => {
+      const view = open({ runId: 'a', timeLeft: 1000, asOf: 0 });
+      await pass(2000, 1000);
+      const displays = [];
+      for (const late of [
+        { timeLeft: 0, asOf: 1500 },
+        { timeLeft: 600, asOf: 400 },
+      ]) {
+        view.update({ runId: 'b', timeLeft: 60_000, asOf: 2000 });
+        view.update({ runId: 'a', ...late });
+        await pass(2000, 1000);
+        displays.push(display(view));
+      }
+      expect([displays, view.counts().finishes]).toEqual([Array(2).fill('finished 00:00'), 1]);
+    });
+
+    it('warns once of an asOf in seconds', () => {
+      const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+      const view = open({ timeLeft: 9000, asOf: EPOCH / 1000 });
+      view.update({ timeLeft: 300_000, asOf: EPOCH / 1000 + 1 });
+      expect(warn.mock.calls).toEqual([[expect.stringMatching(/asOf 1767225600 .* in seconds/)]]);
+    });
+
+    it('calls onError for each of two bad objects, and not for a new copy of one', () => {
+      const onError = vi.fn();
+      const view = open({ timeLeft: { minutes: 5 }, onError });
+      for (const minutes of [5, 4, 4]) view.update({ timeLeft: { minutes } });
+      expect(onError).toHaveBeenCalledTimes(2);
+    });
+
+    it('must be named even before there is a report, as the error says', () => {
+      expect(() => quietly(() => open({}))).toThrow(/timeLeft: report\?\.timeLeft/);
+    });
+
     it('cannot be combined with a date', () => {
       const data = { timeLeft: 5000, until: EPOCH + 5000 };
       expect(() => quietly(() => open(data))).toThrow(/timeLeft: .* without until or since/);
     });
   });
 
+  describe('receivedAt', () => {
+    it.each([
+      ['ages a running report', { receivedAt: EPOCH - 20_000 }, 'running 00:40'],
+      ['does not age a paused one', { receivedAt: EPOCH - 20_000, paused: true }, 'paused 01:00'],
+      ['counts as now if it is in the future', { receivedAt: EPOCH + 20_000 }, 'running 01:00'],
+      ['is not known if it is 0', { receivedAt: 0 }, 'running 01:00'],
+      ['is not known if it is null', { receivedAt: null }, 'running 01:00'],
+    ])('%s', (_, data, expected) => {
+      const warn = vi.spyOn(console, 'warn');
+      const view = open({ timeLeft: 60_000, asOf: 0, ...data });
+      expect([display(view), warn.mock.calls]).toEqual([expected, []]);
+    });
+
+    it('is no new report by itself', async () => {
+      const view = open({ timeLeft: 60_000, receivedAt: EPOCH });
+      await pass(20_000, 10_000);
+      view.update({ receivedAt: EPOCH + 20_000 });
+      expect(display(view)).toBe('running 00:40');
+    });
+
+    it("gives way to the next report, since the device's clock may have been changed", async () => {
+      const view = open({ timeLeft: 60_000, asOf: 0, receivedAt: EPOCH - 30_000 });
+      view.update({ timeLeft: 59_000, asOf: 1000, receivedAt: EPOCH });
+      expect(display(view)).toBe('running 00:59');
+    });
+
+    it.each([EPOCH / 1000, 1234.5, -1, EPOCH * 1000])(
+      'of %d is ignored, with one warning',
+      async (receivedAt) => {
+        const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+        const view = open({ timeLeft: 60_000, receivedAt });
+        await pass(1000, 1000);
+        view.update({ timeLeft: 59_000 });
+        expect([display(view), view.counts()]).toEqual(['running 00:59', NONE]);
+        expect(warn.mock.calls).toEqual([[expect.stringMatching(/receivedAt.*Date\.now\(\)/)]]);
+      },
+    );
+
+    it.each([NaN, '2026-01-01', new Date(EPOCH)])('of %o is a bad value', async (receivedAt) => {
+      const onError = vi.fn();
+      const view = open({ timeLeft: 0, receivedAt, onError });
+      await pass(100);
+      expect([display(view), view.counts()]).toEqual(['idle', NONE]);
+      expect(onError.mock.calls[0][0].message).toMatch(/receivedAt: received .*Date\.now\(\)/);
+    });
+  });
+
   describe('paused', () => {
+    it.each([
+      [
+        'restore',
+        (timer) => timer.restore(new CountdownTimer().set({ duration: 3000 }).start().snapshot()),
+      ],
+      ['sync', (timer) => timer.sync({ timeLeft: 3000 })],
+    ])('holds a running timer that %s() brings', async (_, command) => {
+      const view = open({ duration: 5000, paused: true });
+      run(() => command(view.now.timer));
+      await pass(9000, 1000);
+      expect([display(view), view.counts()]).toEqual(['paused 00:03', NONE]);
+    });
+
     it.each([
       [{ duration: 5000, autoStart: true }, 'paused 00:05', 'running 00:04'],
       [{ duration: 5000, autoStart: false }, 'paused 00:05', 'running 00:04'],

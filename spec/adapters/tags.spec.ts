@@ -2,7 +2,7 @@
 
 import { ErrorHandler, PLATFORM_ID } from '@angular/core';
 import { describe, expect, it, vi } from 'vitest';
-import { createBatchScheduler } from '../../src/index.js';
+import { createBatchScheduler, createServerScheduler } from '../../src/index.js';
 import { timesOf } from '../support/by-hand.js';
 import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
 import { FRAMEWORKS, pass, quietly, run, useFrameworks } from './frameworks.js';
@@ -31,6 +31,18 @@ describe.each(TAGS)('the tag of %s', (_, mount) => {
     ];
     await pass(3000);
     expect(views.map(({ now }) => now.text)).toEqual(['01:04', '-00:02']);
+  });
+
+  it("runs again when the server's late answer shows that the device's clock closed it", async () => {
+    const scheduler = createServerScheduler({ onError() {} });
+    const onFinish = vi.fn();
+    const view = mount({ until: EPOCH - MINUTE, scheduler, onFinish });
+    await pass(6000, 1000);
+    const closed = [view.now.text, onFinish.mock.calls.length];
+    run(() => scheduler.sync(Date.now() - 5 * MINUTE));
+    expect([closed, view.now.text]).toEqual([['00:00', 1], '03:54']);
+    await pass(4 * MINUTE, MINUTE);
+    expect([view.now.text, onFinish.mock.calls.length]).toEqual(['00:00', 2]);
   });
 
   it('shows nothing for both a deadline and a since', () => {

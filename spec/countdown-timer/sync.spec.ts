@@ -72,6 +72,12 @@ describe('a threshold at 5000', () => {
   });
 });
 
+it('ages a running report by the time since it was received', () => {
+  const { timer, clock } = setByHand({ duration: 60_000 });
+  timer.sync({ timeLeft: 60_000, receivedAt: clock.now() - 20_000 });
+  expect(timer.getState()).toMatchObject({ timeLeft: 40_000, duration: 60_000 });
+});
+
 it('finishes again after it has been reopened', () => {
   const { timer, clock } = setByHand({ duration: 2000 });
   const finishes = timesOf(timer.sync({ timeLeft: 2000 }).finish$, clock);
@@ -98,6 +104,7 @@ it.each([
   [{ timeLeft: Infinity }, /timeLeft: received Infinity/],
   [{ timeLeft: 1e300 }, /timeLeft: received 1e\+300/],
   [{ timeLeft: 5, asOf: '2026-01-01' }, /asOf: received "2026-01-01"/],
+  [{ timeLeft: 0, receivedAt: '1 s ago' }, /receivedAt: received "1 s ago"\. Pass .*Date\.now/],
   [{ timeLeft: 5, paused: 1 }, /paused: received 1\. Pass a boolean/],
   [{ timeLeft: 5, duration: NaN }, /duration: received NaN/],
 ])('refuses %o, and changes nothing', (report, message) => {

@@ -5,11 +5,11 @@ import { INITIAL } from '../../src/machine/state.js';
 import { sync } from '../../src/machine/sync.js';
 import { at, idle, overdue, paused, readAt, running } from '../support/states.js';
 
-const synced = (state, report) => sync(state, readReport(report)).state;
+const synced = (state, report) => sync(state, readReport(report, 0)).state;
 
 /** As "running 6000/10000", followed by what else was emitted, or "unchanged" if nothing was. */
 function outcome(before, report) {
-  const { state, events } = sync(before, readReport(report));
+  const { state, events } = sync(before, readReport(report, 0));
   if (events.length === 0) return 'unchanged';
   const { status, timeLeft, duration } = toCountdownState(state);
   const { from, to } = events[1];
@@ -91,7 +91,7 @@ describe('after a report of 6000 that was made at 50000, and 3000 later', () => 
     ['or an end 1000 later', state, { timeLeft: 6500, asOf: 50_500 }, 'unchanged'],
     ['but not one 1001 later', state, { timeLeft: 6501, asOf: 50_500 }, 'running 6501/10000'],
     ['a late one does not reopen a finished run', at(7000, later), { timeLeft: 5000, asOf: 51_000 }, 'unchanged'],
-    ['nor does one from the same millisecond as the end', synced(state, { timeLeft: 0, asOf: 53_000 }), { timeLeft: 3000, asOf: 53_000 }, 'unchanged'],
+    ['one from the same millisecond as the end reopens the run', synced(state, { timeLeft: 0, asOf: 53_000 }), { timeLeft: 3000, asOf: 53_000 }, 'running 3000/10000'],
     ['one with no asOf looks like granted time', state, { timeLeft: 6000 }, 'running 6000/10000'],
     ['a pause from before a report that agreed is ignored', agreed, { timeLeft: 4000, paused: true, asOf: 52_000 }, 'unchanged'],
   ]);
@@ -101,7 +101,7 @@ it.each([
   ['a deadline', running(4000, { until: 10_000 })],
   ['a since', running(4000, { since: 0, duration: Infinity })],
 ])('makes %s a plain duration, even if the report agrees', (_, state) => {
-  const step = sync(state, readReport({ timeLeft: 6000 }));
+  const step = sync(state, readReport({ timeLeft: 6000 }, 0));
   expect(step.events[0].state).toMatchObject({ status: 'running', timeLeft: 6000 });
   expect(step.state.settings).toMatchObject({ until: null, since: null });
 });

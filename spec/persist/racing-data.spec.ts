@@ -59,7 +59,8 @@ it('does not let the reports of a run that the other tabs have left end the next
   await browser.pass(1000);
   behind.update({ timeLeft: 0 });
   await browser.pass(1000);
-  expect([ahead.result().text, behind.result().text, behind.log]).toEqual(['00:28', '00:28', []]);
+  expect([ahead.result().text, ahead.log]).toEqual(['00:28', []]);
+  expect([behind.result().text, behind.log]).toEqual(['00:00', ['1000:finish', '1001:once']]);
 });
 
 it.each([

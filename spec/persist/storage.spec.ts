@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { readInput } from '../../src/adapters/options.js';
+import { PersistedController } from '../../src/adapters/persisted-controller.js';
 import {
   CountdownTimer,
   IllegalArgumentException,
@@ -77,6 +79,17 @@ it("opens the fixture of a timer that a server owns, and knows its last report's
   expect([timer.getState(), errors]).toMatchObject([{ status: 'paused', timeLeft: 5200 }, []]);
   timer.sync({ timeLeft: 4000, asOf: 3000 });
   expect([timer.getState().timeLeft, thresholds]).toEqual([4000, []]);
+});
+
+it('opens the fixture that remembers a finished run, and does not finish that one again', () => {
+  const onFinish = vi.fn();
+  const scheduler = new HandScheduler();
+  const controller = new PersistedController(scheduler, () => {});
+  const options = { storage: stored('with-previous-run'), storageKey: 'key', onFinish };
+  controller.setActive(true);
+  controller.update(readInput({ ...options, runId: 1, timeLeft: 400, asOf: 500 }, 0));
+  scheduler.runTo(1000);
+  expect([controller.getResult().status, onFinish.mock.calls]).toEqual(['finished', []]);
 });
 
 it('writes the format of its fixtures', async () => {

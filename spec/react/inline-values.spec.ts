@@ -88,3 +88,32 @@ it('does not warn of a tag whose onFinish sets its next deadline', async () => {
   expect(container.textContent).toBe('0.3');
   expect(warn).not.toHaveBeenCalled();
 });
+
+describe('an asOf that is read from the clock in each render', () => {
+  async function warningsOf(useOptions) {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    renderHook(() => useCountdown(useOptions()));
+    await pass(20_000, 500);
+    return warn.mock.calls.flat();
+  }
+
+  it('gets one warning, with the remedy', async () => {
+    const warnings = await warningsOf(() => ({ timeLeft: 10_000, asOf: Date.now() }));
+    expect(warnings).toEqual([expect.stringMatching(/new asOf in each render.*receivedAt/)]);
+  });
+
+  it.each([
+    ['running', (now) => ({ timeLeft: EPOCH + 10_000 - now, asOf: now })],
+    ['paused', (now) => ({ timeLeft: 10_000, paused: true, asOf: now })],
+  ])('is not confused with %s reports that come once a second', async (_, reportAt) => {
+    function useReports() {
+      const [report, setReport] = useState(reportAt(EPOCH));
+      useEffect(() => {
+        const polling = setInterval(() => setReport(reportAt(Date.now())), 1000);
+        return () => clearInterval(polling);
+      }, []);
+      return report;
+    }
+    expect(await warningsOf(useReports)).toEqual([]);
+  });
+});

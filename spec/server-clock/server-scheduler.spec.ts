@@ -111,7 +111,7 @@ describe("while the server's time is awaited", () => {
       const world = new World();
       world.network.answer = answer;
       const timer = world.start({ until: EPOCH - 1000 });
-      world.clock.runTo(6000);
+      world.clock.runTo(5000);
       expect([timer.received, world.errors]).toEqual([['100:finish'], errors]);
     }
   });
@@ -124,13 +124,11 @@ describe("while the server's time is awaited", () => {
     expect(timer.received).toEqual(['25000:warning', '25000:finish']);
   });
 
-  it('a slow answer counts only if there is none yet', () => {
+  it('an answer that took over 5 s does not count if there has been a quick one', () => {
     const world = new World(HOUR);
-    Object.assign(world.network, { out: 7000, back: 250 });
     world.start({ until: EPOCH + 2 * HOUR });
     world.clock.runTo(8000);
-    expect(world.scheduler.now()).toBe(world.serverTime);
-    world.network.answer = (time) => time + HOUR;
+    Object.assign(world.network, { out: 7000, back: 250, answer: (time) => time + HOUR });
     world.showPage();
     world.clock.runTo(20_000);
     // The second call has hung, so it is made again.

@@ -86,6 +86,15 @@ describe.each([10 * MINUTE, -10 * MINUTE])('on a device that is %d fast', (fastB
     expect([tab.result(), tab.log]).toMatchObject([{ status: 'finished', text: '00:00' }, []]);
   });
 
+  it('a sync before the answer keeps the true length of the deadline', async () => {
+    const { browser, answer, load } = device(fastBy);
+    const tab = load({ until: EPOCH + 8000 });
+    const states = collect(tab.timer.start().sync({ timeLeft: 6000, paused: true }).state$);
+    await browser.pass(100);
+    answer(tab);
+    expect([states.at(-1), tab.timer.getState()]).toMatchObject(Array(2).fill({ progress: 0.25 }));
+  });
+
   it('a reload in overtime shows the true overtime', async () => {
     const { browser, visit } = device(fastBy);
     const settings = { until: EPOCH + 1000, overtime: true };
@@ -166,8 +175,6 @@ async function play(fastBy, isHook, first, script) {
       : load(first, [15_000, 4000, 0]);
     const give = async ({ pause, command: [name, argument] }) => {
       await browser.pass(pause);
-      // Whether a hook's new duration starts depends on the old run, of which there is only a guess.
-      if (isHook && name === 'set' && 'duration' in argument) return;
       if (isHook && name === 'set') tab.update(dataOf(argument));
       else tab.timer[name](argument);
     };

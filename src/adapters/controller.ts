@@ -2,6 +2,7 @@
 // passes it the options whenever they may have changed, and reads its result.
 
 import type { Observable, Subscription } from 'rxjs';
+import { refusedValues } from '../check.js';
 import { reporter, type ErrorHandler } from '../report.js';
 
 interface OptionsWithOnError {
@@ -37,8 +38,7 @@ export function inputOf<Options extends OptionsWithOnError, Data>(
 /** How every controller takes new options. A subclass reads `options` each time that it needs one. */
 export abstract class Controller<Options extends OptionsWithOnError, Data> {
   #input: Input<Options, Data> | undefined;
-  /** An error's message has the bad value in it, so the same message means the same value. */
-  #reportedMessage: string | undefined;
+  #reportedFault: string | undefined;
   readonly #defaultOnError: ErrorHandler | undefined;
 
   /** Errors go to the `onError` option, or else to `defaultOnError`, or else to `console.warn`. */
@@ -67,8 +67,9 @@ export abstract class Controller<Options extends OptionsWithOnError, Data> {
   /** Calls `onError` if the latest data is bad, and that value has not been reported yet. */
   reportBadValue(): void {
     const error = this.#input?.error;
-    const isNew = error?.message !== this.#reportedMessage;
-    this.#reportedMessage = error?.message;
+    const fault = error && faultOf(error);
+    const isNew = fault !== this.#reportedFault;
+    this.#reportedFault = fault;
     if (error && isNew) this.report(error);
   }
 
@@ -80,6 +81,18 @@ export abstract class Controller<Options extends OptionsWithOnError, Data> {
     input: Input<Options, Data>,
     previous: Input<Options, Data> | undefined,
   ): void;
+}
+
+/**
+ * A text that is the same for the same bad value. A message shows nothing of an object, and an object
+ * that is written inline is new in each render, so objects are compared by their content.
+ */
+function faultOf(error: Error): string {
+  try {
+    return JSON.stringify([error.message, refusedValues.get(error)]);
+  } catch {
+    return error.message; // The value is circular, or has a BigInt in it.
+  }
 }
 
 /**

@@ -59,7 +59,8 @@ export const setTicks: Action = (state, { now: { settings } }) => {
   // A stopwatch has no end to line up with.
   const align = state.duration === Infinity ? 'start' : settings.align;
   const ticking = { ...state.settings, tickInterval: settings.tickInterval, align };
-  return emitState(movedTo(state.elapsed, changed(state, { settings: ticking })));
+  const moved = movedTo(state.elapsed, changed(state, { settings: ticking }));
+  return emitState(changed(moved, { unconfirmedEnd: state.unconfirmedEnd }));
 };
 
 /** Pauses where the run is, or at the beginning if it is idle. It does not finish, even at its end. */

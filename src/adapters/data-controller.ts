@@ -1,7 +1,7 @@
 import { skip } from 'rxjs';
 import type { EngineApi } from '../engine/engine-api.js';
 import type { Engine } from '../engine/engine.js';
-import { warnOfUnits } from '../input/units.js';
+import { warnOfReport, warnOfUnits } from '../input/units.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { isInFirstWait } from '../machine/server-time.js';
 import { isConfigured, NO_SETTINGS, type Settings } from '../machine/settings.js';
@@ -56,7 +56,8 @@ export abstract class DataController<Options extends GivenOptions> extends Contr
     if (!this.isDisposed) super.apply(input);
   }
 
-  protected onInput({ data: now, starts, replacesPlaceholder }: CountdownInput<Options>): void {
+  protected onInput(input: CountdownInput<Options>): void {
+    const { options, data: now, starts, replacesPlaceholder } = input;
     const latest = this.latestData;
     if (latest && areSameData(latest, now)) return;
     const before = this.#lastKnownData ?? latest ?? NO_DATA;
@@ -65,6 +66,7 @@ export abstract class DataController<Options extends GivenOptions> extends Contr
 
     const { settings, status, date } = this.engine.read();
     if (valueOf(now.settings) !== valueOf(before.settings)) warnOfUnits(now.settings, date);
+    if (now.report) warnOfReport(options, date, this.engine);
     // Until there has been a value, the timer is left alone, so that it can be restored or persisted.
     if (this.#keepsRestoredRun && !this.#lastKnownData) return;
 

@@ -13,7 +13,9 @@ export interface Data {
   readonly autoStart: boolean;
   /** With `null`, `autoStart` and the commands decide whether the timer runs. */
   readonly paused: boolean | null;
-  /** If the value is a `timeLeft`. The settings then say only how the timer ticks. */
+  /** Whether the value is a `timeLeft`, even if that is still loading. */
+  readonly hasReports: boolean;
+  /** If the value is a known `timeLeft`. The settings then say only how the timer ticks. */
   readonly report: Report | null;
 }
 
@@ -23,6 +25,7 @@ export const NO_DATA: Data = {
   runId: null,
   autoStart: true,
   paused: null,
+  hasReports: false,
   report: null,
 };
 

@@ -6,6 +6,7 @@
 
 import type { FollowData } from '../machine/command.js';
 import { freshRun } from '../machine/positions.js';
+import { lacksAnswer } from '../machine/server-time.js';
 import { dateOf, isConfigured } from '../machine/settings.js';
 import {
   changed,
@@ -39,16 +40,26 @@ const SAME_END = 5000;
  * chosen after any update from another tab has been applied.
  */
 export function followDataCommand(change: DataChange): FollowData {
-  const { report, paused } = change.now;
+  const { report, paused, hasReports } = change.now;
   const runId = newRunId(change);
+  const givenRunId = (hasReports ? change.now.runId : null) ?? null;
   return {
     type: 'followData',
     runId,
+    givenRunId,
     overrulesClock: paused === true || (report !== null && runId === null),
     step(state, isFromStorage) {
-      if (report) return followReport(change, state, report);
-      const actions = chooseActions(change, state, isFromStorage).map((name) => ACTIONS[name]);
-      return applyInOrder(actions, state, change);
+      const step = report
+        ? followReport(change, state, report)
+        : applyInOrder(
+            chooseActions(change, state, isFromStorage).map((name) => ACTIONS[name]),
+            state,
+            change,
+          );
+      // A hook whose data has become unknown is still waiting for reports of the same run.
+      if (givenRunId === null && !isKnown(change.now)) return step;
+      const given = { ...step.state.given, runId: givenRunId };
+      return { ...step, state: changed(step.state, { given }) };
     },
   };
 }
@@ -152,14 +163,15 @@ const ACTIONS: Record<ActionName, Action> = {
   stayFinished(state, change) {
     const { settings } = change.now;
     const same = withIdentity(change, state, finishedDeadline(state));
+    const unconfirmedEnd = lacksAnswer(state) ? settings.until : null;
     if (state.status === 'finished' && !settings.overtime) {
       return withoutEvents(
-        changed(same, { settings: { ...state.settings, until: settings.until } }),
+        changed(same, { settings: { ...state.settings, until: settings.until }, unconfirmedEnd }),
       );
     }
     const run = freshRun(changed(same, { settings }), 'running');
     const status = settings.overtime ? 'running' : 'finished';
-    return emitState(changed(run, { status, finish: 'emitted' }));
+    return emitState(changed(run, { status, finish: 'emitted', unconfirmedEnd }));
   },
 };
 
@@ -168,7 +180,8 @@ function becomeUnknown(state: State, { before }: DataChange): Step {
   const finishedUntil = finishedDeadline(state);
   const run = isWaitingForData(state) ? state.identity.interruptedRun : state;
   const interruptedRun = before.report ? run : null;
-  return emitState(withNoRun(state, { ...state.identity, finishedUntil, interruptedRun }));
+  const unknown = withNoRun(state, { ...state.identity, finishedUntil, interruptedRun });
+  return emitState(changed(unknown, { given: state.given }));
 }
 
 /** Idle, with no settings and no memory of any run, as after a reload. */

@@ -4,14 +4,28 @@
 import { advance } from '../machine/advance.js';
 import type { Report } from '../machine/command.js';
 import { freshRun } from '../machine/positions.js';
+import { previousRunOf, repeatsFinish } from '../machine/previous-run.js';
 import { isConfigured } from '../machine/settings.js';
-import { changed, isWaitingForData, type State } from '../machine/state.js';
+import {
+  changed,
+  isWaitingForData,
+  NO_IDENTITY,
+  type PreviousRun,
+  type State,
+} from '../machine/state.js';
 import { emitState, withoutEvents, type Step } from '../machine/step.js';
 import { setLength, sync } from '../machine/sync.js';
-import { haveSameTicks, isKnown, isSameReport, type Data } from './data.js';
+import { finishNow } from '../machine/wake.js';
+import {
+  haveSameTicks,
+  haveSameValue,
+  isKnown,
+  isSameReport,
+  valueOfData,
+  type Data,
+} from './data.js';
 import {
   applyInOrder,
-  newRunId,
   pauseOrStart,
   setTicks,
   withIdentity,
@@ -23,36 +37,54 @@ import {
 export function followReport(change: DataChange, present: State, report: Report): Step {
   const { before, now } = change;
   const state = resumedAfterUnknown(present);
-  const { runId } = state.identity;
+  const { runId, lastReport } = state.identity;
   const keepsRestoredRun = change.hasRestoredRun && runId === null;
-  const isNewRun = (newRunId(change) ?? runId) !== runId && !keepsRestoredRun;
-  const applyReport: Action = (run) => sync(run, { ...report, status: statusFor(now, run) });
-
-  if (isNewRun || !isConfigured(state.settings)) {
-    const named = changed(withIdentity(change, present, null), { settings: now.settings });
-    return emitState(applyReport(freshRun(named, 'idle'), change).state);
-  }
+  const isNewRun = (now.runId ?? runId) !== runId && !keepsRestoredRun;
+  if (isNewRun || !isConfigured(state.settings)) return emitState(begin(change, state, report));
 
   const actions: Action[] = state === present ? [] : [(run) => emitState(run)];
-  // Another tab has moved on to a later run, which this report says nothing of.
-  const isForOldRun = now.runId !== undefined && now.runId !== (newRunId(change) ?? runId);
-  if (!isForOldRun) {
-    const ticksBefore = isKnown(before) ? before.settings : state.settings;
-    if (!haveSameTicks(ticksBefore, now.settings)) actions.push(setTicks);
-    if (ticksBefore.overtime !== now.settings.overtime) actions.push(setOvertime);
-    if (isSameReport(before, now)) actions.push(setDuration, pauseOrStart);
-    else actions.push(applyReport);
+  const ticksBefore = isKnown(before) ? before.settings : state.settings;
+  if (!haveSameTicks(ticksBefore, now.settings)) actions.push(setTicks);
+  if (ticksBefore.overtime !== now.settings.overtime) actions.push(setOvertime);
+  if (haveSameValue(before, now) && isSameReport(before, now))
+    actions.push(setDuration, pauseOrStart);
+  else actions.push((run) => sync(run, { ...report, status: statusFor(now, run) }));
+  return applyInOrder(actions, withIdentity(change, state, null, lastReport), change);
+}
+
+/** The run of a first report. If that only repeats the previous run's end, it has finished already. */
+function begin(change: DataChange, state: State, report: Report): State {
+  const { runId = null, settings } = change.now;
+  const identity = { ...NO_IDENTITY, runId, value: valueOfData(change.now) };
+  const given = { ...state.given, previous: runBeingLeft(state, report) };
+  const fresh = freshRun(changed(state, { identity, given, settings }), 'idle');
+
+  const { previous } = state.given;
+  if (previous?.runId !== runId || !repeatsFinish(previous, report)) {
+    return sync(fresh, { ...report, status: statusFor(change.now, fresh) }).state;
   }
-  const { lastReport } = state.identity;
-  const named = isForOldRun ? state : withIdentity(change, state, null, lastReport);
-  return applyInOrder(actions, named, change);
+  const duration = report.duration ?? report.timeLeft;
+  const timeLeft = Math.min(report.timeLeft, 0);
+  const status = change.now.paused ? 'paused' : 'running';
+  const ended = finishNow(sync(fresh, { ...report, status, timeLeft, duration }).state).state;
+  const lastReport = previous.lastReport ?? ended.identity.lastReport;
+  return changed(ended, { identity: { ...identity, lastReport } });
+}
+
+function runBeingLeft(
+  { identity, settings, finish, given }: State,
+  next: Report,
+): PreviousRun | null {
+  const { runId, lastReport } = identity;
+  if (runId === null || !isConfigured(settings)) return given.previous;
+  return previousRunOf(runId, finish === 'emitted', lastReport, next.asOf);
 }
 
 /** A run that was under way when the data became unknown goes on, as if it had never been away. */
 function resumedAfterUnknown(state: State): State {
   const { interruptedRun } = state.identity;
   if (!interruptedRun || !isWaitingForData(state)) return state;
-  return changed(advance(interruptedRun, state), { handlersCalledAt: null });
+  return changed(advance(interruptedRun, state), { handlersCalledAt: null, given: state.given });
 }
 
 function statusFor({ paused, autoStart }: Data, { status }: State): Report['status'] {

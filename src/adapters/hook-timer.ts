@@ -1,12 +1,14 @@
 import { defer, type Observable } from 'rxjs';
 import { CountdownTimer, engines } from '../countdown-timer.js';
-import type { Clock } from '../engine/clock.js';
+import { wallTime, type Clock } from '../engine/clock.js';
+import { readReport, type CountdownReport } from '../input/report.js';
 import { checkNotDisposed } from '../input/state-checks.js';
 import { Internals } from '../internals.js';
 import { isConfigured } from '../machine/settings.js';
 import type { State } from '../machine/state.js';
-import type { Step } from '../machine/step.js';
-import { restart } from '../machine/user-commands.js';
+import { emitState, type Step } from '../machine/step.js';
+import { restart, restore } from '../machine/user-commands.js';
+import { fromSnapshot, type SavedRun } from '../snapshot.js';
 import { pause } from './data-change.js';
 
 /** Lets a binding apply the latest options just before the app uses the timer. */
@@ -30,7 +32,7 @@ const links = /* @__PURE__ */ new Internals<Link>();
 
 /**
  * The `timer` in a hook's result. `start`, `restart` and `seek` do nothing while it has no value, and
- * do not make it run while `paused` is `true`.
+ * no command makes it run while `paused` is `true`.
  */
 export class HookTimer extends CountdownTimer {
   constructor(scheduler: Clock, mustStayPaused: () => boolean) {
@@ -58,7 +60,20 @@ export class HookTimer extends CountdownTimer {
   override restore(snapshot: unknown): this {
     // Apply pending options first, so that they do not overwrite the restored run.
     links.of(this).listener.beforeRun?.();
-    return super.restore(snapshot);
+    if (!links.of(this).mustStayPaused()) return super.restore(snapshot);
+    const saved = fromSnapshot(snapshot);
+    const engine = engines.of(this);
+    checkNotDisposed('restore', engine);
+    // As with any `restore`, nothing that is overdue in the old run is emitted first.
+    engine.send({ type: 'sync', step: (state) => restorePaused(state, saved) });
+    return this;
+  }
+
+  override sync(report: CountdownReport): this {
+    const runs = readReport(report, wallTime(engines.of(this).clock)).status === 'running';
+    return super.sync(
+      runs && links.of(this).mustStayPaused() ? { ...report, paused: true } : report,
+    );
   }
 
   override whenTimeLeft(ms: number): Observable<void> {
@@ -92,6 +107,14 @@ function ifKnown<Timer extends HookTimer>(timer: Timer, name: string, command: (
 function restartPaused(state: State): Step {
   const restarted = restart(state);
   return restarted.events.length > 0 ? pause(restarted.state) : restarted;
+}
+
+/** The run is aged as any restored one is, but it is never shown running. */
+function restorePaused(state: State, { run, savedAt }: SavedRun): Step {
+  const restored = restore(state, run, savedAt);
+  if (restored.state.status !== 'running') return restored;
+  const crossed = restored.events.find((event) => event.type === 'thresholds');
+  return emitState(pause(restored.state).state, crossed);
 }
 
 function withoutCountingAsUse<T>(timer: HookTimer, call: () => T): T {

@@ -54,6 +54,8 @@ export type CountdownData = {
       readonly timeLeft: Loading<number | ''>;
       /** When the server said so, on any one clock. With it, an old report is recognised. */
       readonly asOf?: Loading<number>;
+      /** When this device received the report, by `Date.now()`. With it, cached data is aged. */
+      readonly receivedAt?: Loading<number>;
       /** The whole length, for `progress`. */
       readonly duration?: Loading<number | ''>;
       readonly until?: undefined;
@@ -68,6 +70,7 @@ export const DATA_OPTIONS = [
   'since',
   'timeLeft',
   'asOf',
+  'receivedAt',
   'paused',
   'runId',
 ] as const;
@@ -78,6 +81,7 @@ export interface GivenOptions extends AdapterOptions, GivenValue {
   readonly timeLeft?: unknown;
   readonly paused?: unknown;
   readonly asOf?: unknown;
+  readonly receivedAt?: unknown;
   /** Only the persisted hooks have one. */
   readonly storageKey?: unknown;
 }
@@ -100,6 +104,9 @@ export interface DurationDefaults {
   readonly refusesTimestamp: boolean;
 }
 
+const ANY_VALUE =
+  'milliseconds, or else name until, since or timeLeft. Name the option even while its data is loading, as in { timeLeft: report?.timeLeft }';
+
 const USUAL_DEFAULTS: DurationDefaults = { align: 'end', refusesTimestamp: true };
 
 /**
@@ -111,7 +118,7 @@ export function checkAdapterOptions(options: GivenOptions): void {
   checkOptions(options);
   // A value that is still loading has its property all the same, whereas a misspelt option does not.
   const hasValue = 'duration' in options || hasDate(options) || 'timeLeft' in options;
-  check(hasValue, 'duration', undefined, 'milliseconds, or else a deadline as until');
+  check(hasValue, 'duration', undefined, ANY_VALUE);
   checkOneValueIn(options);
   readTicking(options, 'end');
   if (options.autoStart !== undefined) checkBoolean('autoStart', options.autoStart);
@@ -150,10 +157,10 @@ export function readInput<Options extends GivenOptions>(
     if (isGiven(known(options.storageKey))) checkKey(options.storageKey);
     const paused = options.paused ?? null;
     if (paused !== null) checkBoolean('paused', paused);
-    const report = isReport ? reportIn(options) : null;
+    const report = isReport ? reportIn(options, date) : null;
     const settings = isReport ? ticksFor(report, options) : settingsFor(options, date, defaults);
     const value = runId === null ? NO_DATA : { settings, report };
-    return { ...value, runId, autoStart, paused: paused as boolean | null };
+    return { ...value, runId, hasReports: isReport, autoStart, paused: paused as boolean | null };
   };
   return inputOf(options, readData, { ...NO_DATA, autoStart });
 }
@@ -163,10 +170,16 @@ function hasReport(options: GivenOptions): boolean {
   return isGiven(known(options.timeLeft)) || ('timeLeft' in options && !hasDate(options));
 }
 
-function reportIn({ timeLeft, duration, asOf }: GivenOptions): Report | null {
+function reportIn(
+  { timeLeft, duration, asOf, receivedAt }: GivenOptions,
+  date: number,
+): Report | null {
   if (known(timeLeft) === null) return null;
   const optional = (field: unknown) => known(field) ?? undefined;
-  return readReport({ timeLeft, duration: optional(duration), asOf: optional(asOf) });
+  return readReport(
+    { timeLeft, duration: optional(duration), asOf: optional(asOf), receivedAt },
+    date,
+  );
 }
 
 function ticksFor(report: Report | null, options: TickOptions): Settings {

@@ -49,6 +49,8 @@ export interface InjectTimeLeftOptions extends CommonOptions {
   readonly timeLeft: Live<number | ''>;
   /** When the server said so, on any one clock. With it, an old report is recognised. */
   readonly asOf?: Live<number>;
+  /** When this device received the report, by `Date.now()`. With it, cached data is aged. */
+  readonly receivedAt?: Live<number>;
   /** The whole length, for `progress`. */
   readonly duration?: Live<number | ''>;
   readonly until?: undefined;

@@ -1,4 +1,5 @@
 import { check, isBetween, isObject, refuse } from '../check.js';
+import { EARLIEST_TIMESTAMP } from '../machine/settings.js';
 import { readDateText } from './date-text.js';
 import type { Zone } from './time-zone.js';
 
@@ -17,8 +18,6 @@ export type Deadline =
   | { readonly seconds: number | string | bigint; readonly nanos?: number | undefined }
   | { readonly seconds: number; readonly nanoseconds: number };
 
-/** March 1973 in milliseconds, but the year 5138 in seconds and three years as a duration. */
-export const EARLIEST_TIMESTAMP = 1e11;
 const LATEST_DATE = 8.64e15;
 
 /** Whether the value is a number written as text, such as a timestamp from an HTML attribute. */

@@ -2,8 +2,12 @@
 // `date` is the clock's reading. None of this applies while it is small, as a test's often is.
 
 import { isBetween, refuse } from '../check.js';
-import { dateOf, type Settings } from '../machine/settings.js';
-import { EARLIEST_TIMESTAMP } from './deadline.js';
+import {
+  dateOf,
+  EARLIEST_TIMESTAMP,
+  LATEST_TIMESTAMP,
+  type Settings,
+} from '../machine/settings.js';
 
 const DAY = 86_400_000;
 const TEN_YEARS = 3652.5 * DAY;
@@ -41,6 +45,37 @@ export function warnOfUnits(settings: Settings, date: number): void {
     console.warn(
       `The duration ${duration} looks like a timestamp in seconds. Pass new Date(timestamp * 1000).`,
     );
+  }
+}
+
+/** What a `receivedAt` must be. */
+export const RECEIVED_AT = 'the value that Date.now() had when the report arrived';
+
+/** Whether `Date.now()` can have returned this number, as it cannot seconds or `performance.now()`. */
+export function canBeDateNow(time: number, date: number): boolean {
+  return isBetween(time, date > EARLIEST_TIMESTAMP ? EARLIEST_TIMESTAMP : 0, LATEST_TIMESTAMP);
+}
+
+/** The fields that each timer has had a warning of, since every later report would repeat it. */
+const warnedFields = /* @__PURE__ */ new WeakMap<object, string[]>();
+
+/** Warns of a time in a report that is in the wrong unit or from the wrong clock, once for a timer. */
+export function warnOfReport(
+  { asOf, receivedAt }: { readonly asOf?: unknown; readonly receivedAt?: unknown },
+  date: number,
+  timer: object,
+): void {
+  const warnOnce = (field: string, problem: string) => {
+    const warned = warnedFields.get(timer) ?? [];
+    if (warned.includes(field)) return;
+    warnedFields.set(timer, [...warned, field]);
+    console.warn(`The ${field} ${problem}.`);
+  };
+  if (typeof asOf === 'number' && isNear(asOf * 1000, date, DAY)) {
+    warnOnce('asOf', `${asOf} looks like a timestamp in seconds. Pass timestamp * 1000`);
+  }
+  if (typeof receivedAt === 'number' && receivedAt !== 0 && !canBeDateNow(receivedAt, date)) {
+    warnOnce('receivedAt', `${receivedAt} is not a timestamp, and is ignored. Pass ${RECEIVED_AT}`);
   }
 }
 

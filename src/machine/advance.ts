@@ -1,7 +1,7 @@
 // What a new reading of the clock does to a run. This happens before every command.
 
 import { movedTo, withDuration } from './positions.js';
-import { awaitsServerTime, isInFirstWait, offsetFor } from './server-time.js';
+import { awaitsServerTime, isInFirstWait, isStillAhead, offsetFor } from './server-time.js';
 import { LONGEST_DURATION } from './settings.js';
 import { changed, type Reading, type State } from './state.js';
 import { EPSILON, nextEventTime, timeLeftOf } from './timeline.js';
@@ -11,10 +11,26 @@ type NextReading = Reading & { readonly fromHandler?: boolean };
 /** The state at a later reading of the same scheduler. */
 export function advance(state: State, reading: NextReading): State {
   const correction = offsetFor(state.settings, reading) - offsetFor(state.settings, state);
-  const next = advanceBy(reading.now - state.now + correction, state, reading);
+  const next = withEndConfirmed(advanceBy(reading.now - state.now + correction, state, reading));
   const isCorrected = state.status === 'running' && correction !== 0;
   const hasWaitEnded = dependsOnAnswer(state) && !awaitsServerTime(next);
   return isCorrected || hasWaitEnded ? needingEmit(next) : next;
+}
+
+/** Once the server has answered, a deadline that the device's clock ended too soon runs again. */
+export function withEndConfirmed(state: State): State {
+  const { unconfirmedEnd, status } = state;
+  if (unconfirmedEnd === null || !state.server?.hasAnswer) return state;
+  const confirmed = changed(state, { unconfirmedEnd: null });
+  if (status === 'paused' || !isStillAhead(unconfirmedEnd, state)) return confirmed;
+
+  const timeLeft = unconfirmedEnd - state.date;
+  return changed(withDuration(state.elapsed + timeLeft, confirmed), {
+    status: 'running',
+    overdueMs: 0,
+    lastReportedTimeLeft: timeLeft,
+    needsEmit: true,
+  });
 }
 
 /** Only the server's first answer can change a paused run, and a finished one shows no clock. */

@@ -15,6 +15,8 @@ export interface Report {
   readonly status: 'idle' | 'running' | 'paused';
   readonly duration: number | null;
   readonly asOf: number | null;
+  /** By the device's clock. */
+  readonly receivedAt: number | null;
 }
 
 // The next two commands carry a pure function, so that a bundle contains the rules of `sync`, the
@@ -25,6 +27,8 @@ export interface FollowData {
   readonly type: 'followData';
   /** The run that the data names, if this tab's data did not name it before. */
   readonly runId: RunId | null;
+  /** The only run that the hook may show, if its value is a `timeLeft` and it names its runs. */
+  readonly givenRunId: RunId | null;
   /** Whether the data overrules the clock, as a report or `paused` does. */
   readonly overrulesClock: boolean;
   /** `isFromStorage` says that the state is a stored run, which this tab was not showing. */

@@ -21,6 +21,7 @@ export function movedTo(elapsed: number, state: State): State {
       elapsed,
       ticks,
       firedDownTo: null,
+      unconfirmedEnd: null,
       maxEmittedElapsed: elapsed,
       handlersCalledAt: null,
     }),

@@ -22,3 +22,16 @@ export function awaitsServerTime({ server, now, settings }: State): boolean {
 export function isInFirstWait(state: State): boolean {
   return state.server?.isFirstWait === true && awaitsServerTime(state);
 }
+
+/** Whether a date is being judged by the device's clock, for want of any answer from the server. */
+export function lacksAnswer({ server }: Reading): boolean {
+  return server?.hasAnswer === false;
+}
+
+/** An answer must show more time left than this, which its own error cannot explain. */
+const LEAST_TO_REOPEN = 2000;
+
+/** Whether the server's time shows that a deadline which the device's clock ended is still ahead. */
+export function isStillAhead(unconfirmedEnd: number, { server, date }: Reading): boolean {
+  return server?.hasAnswer === true && unconfirmedEnd - date > LEAST_TO_REOPEN;
+}

@@ -1,6 +1,11 @@
 /** The longest duration. A float holds every whole millisecond up to this one. */
 export const LONGEST_DURATION = Number.MAX_SAFE_INTEGER;
 
+/** March 1973 in milliseconds, but the year 5138 in seconds and three years as a duration. */
+export const EARLIEST_TIMESTAMP = 1e11;
+/** The year 5138 in milliseconds, and 1973 in microseconds. */
+export const LATEST_TIMESTAMP = 1e14;
+
 /** What `configure` or `set` chose. Settings stay from one run to the next. */
 export interface Settings {
   readonly tickInterval: number;

@@ -21,6 +21,11 @@ export interface Run {
    * already fired, and do not fire again.
    */
   readonly firedDownTo: number | null;
+  /**
+   * Set when a deadline has finished by the device's clock, because the server had not answered. It is
+   * the date of that end, which the server's first answer may show to be still ahead.
+   */
+  readonly unconfirmedEnd: number | null;
 }
 
 /** Names a run, such as a login, an attempt or a stage. */
@@ -47,6 +52,25 @@ export interface LastReport {
   readonly asOf: number;
   /** When the run ends, according to the last report that was taken, if that one was running. */
   readonly endsAt: number | null;
+  /** Whether another tab or page took that report. It is never stored. */
+  readonly isFromStorage?: boolean;
+  /** Whether only the device's clock says how much time has passed since, as after a reload. */
+  readonly isAgedByDevice?: boolean;
+}
+
+/** What is remembered of a run that the reports of another `runId` have replaced. */
+export interface PreviousRun {
+  readonly runId: RunId;
+  readonly hasFinished: boolean;
+  /** It is `null` unless `asOf` went on rising from that run to the next. */
+  readonly lastReport: LastReport | null;
+}
+
+/** The runs that this tab's hook has had reports for. No other tab can change this. */
+export interface GivenRuns {
+  /** The only run that the hook may show. It is `null` for any other kind of timer. */
+  readonly runId: RunId | null;
+  readonly previous: PreviousRun | null;
 }
 
 /** The identity of a plain timer, of which the app has said nothing. */
@@ -70,6 +94,8 @@ export interface ServerTime {
   readonly waitUntil: number;
   /** Whether that wait is for the first answer, before which the device's clock may be anything. */
   readonly isFirstWait: boolean;
+  /** Whether the server has ever answered. Until then `offset` is 0. */
+  readonly hasAnswer: boolean;
 }
 
 /** One reading of the clock. */
@@ -84,8 +110,11 @@ export interface Reading {
 /** All that the machine knows of a timer. `elapsed` is true as of the reading in it. */
 export interface State extends Run, Reading {
   readonly identity: RunIdentity;
+  readonly given: GivenRuns;
   /** Whether the clock has been corrected since the state was last emitted. */
   readonly needsEmit: boolean;
+  /** Whether commands were given by the device's clock, and will be applied again by the server's. */
+  readonly awaitsReplay: boolean;
   /**
    * `elapsed` stops at the end of the run, or at the tick that a pending command waits for, until a
    * wake-up comes. This is how far the clock has gone past that point. It is negative in overtime, while
@@ -110,11 +139,14 @@ export const INITIAL: State = {
   ticks: 0,
   finish: 'ahead',
   firedDownTo: null,
+  unconfirmedEnd: null,
   identity: NO_IDENTITY,
+  given: { runId: null, previous: null },
   now: 0,
   date: 0,
   server: null,
   needsEmit: false,
+  awaitsReplay: false,
   overdueMs: 0,
   handlersCalledAt: null,
   maxEmittedElapsed: 0,
@@ -135,11 +167,14 @@ export function changed(state: State, changes: Partial<State>): State {
     ticks: state.ticks,
     finish: state.finish,
     firedDownTo: state.firedDownTo,
+    unconfirmedEnd: state.unconfirmedEnd,
     identity: state.identity,
+    given: state.given,
     now: state.now,
     date: state.date,
     server: state.server,
     needsEmit: state.needsEmit,
+    awaitsReplay: state.awaitsReplay,
     overdueMs: state.overdueMs,
     handlersCalledAt: state.handlersCalledAt,
     maxEmittedElapsed: state.maxEmittedElapsed,

@@ -1,6 +1,6 @@
 // What each of the timer's public commands does.
 
-import { advanceBy } from './advance.js';
+import { advanceBy, withEndConfirmed } from './advance.js';
 import type { StopOrReset } from './command.js';
 import { freshRun, movedTo, stoppedAt, withDuration, withFinishPlaced } from './positions.js';
 import { dateFor } from './server-time.js';
@@ -61,7 +61,7 @@ export function addTime(state: State, ms: number): Step {
   if (!isActive(state) || ms === 0 || state.duration === Infinity) return withoutEvents(state);
   const shortest = state.settings.overtime ? -LONGEST_DURATION : state.elapsed;
   const duration = Math.min(Math.max(state.duration + ms, shortest), LONGEST_DURATION);
-  const moved = withDuration(duration, state);
+  const moved = withDuration(duration, changed(state, { unconfirmedEnd: null }));
   return isFinishDue(moved) ? finishNow(moved) : emitState(moved);
 }
 
@@ -89,7 +89,7 @@ export function restore(state: State, run: Run, savedAt: number): Step {
     lastReportedTimeLeft: lowestTimeLeft(run),
   });
   const timeAway = dateFor(run.settings, state) - savedAt;
-  const present = advanceBy(timeAway, saved, state);
+  const present = withEndConfirmed(advanceBy(timeAway, saved, state));
   return emitState(
     timeAway > 0 ? withoutMissedTicks(present) : present,
     thresholdsCrossed(present),

@@ -4,6 +4,7 @@
 import { overrulesClock, type UserCommand } from './command.js';
 import { toCountdownState } from './countdown-state.js';
 import { freshRun, stoppedAt } from './positions.js';
+import { lacksAnswer } from './server-time.js';
 import { changed, type State } from './state.js';
 import {
   emitState,
@@ -23,6 +24,7 @@ import {
   ticksUpTo,
   tickTime,
   tickValue,
+  timeLeftOf,
   waitsAtEnd,
   waitsToStop,
 } from './timeline.js';
@@ -82,10 +84,21 @@ function tick(state: State): Step {
 }
 
 /** Emits the finish of a run that the clock has brought to its end. */
-export function finish(state: State): Step {
+export function finish(before: State): Step {
+  const state = changed(before, {
+    unconfirmedEnd: lacksAnswer(before) ? endOfDeadline(before) : null,
+  });
   return state.settings.overtime
     ? enterOvertime(changed(state, { finish: 'emitted' }))
     : finishNow(state);
+}
+
+/** The date on which a deadline reached its end, unless it was `seek` that moved it there. */
+function endOfDeadline(state: State): number | null {
+  const { until } = state.settings;
+  if (until === null || state.duration === 0) return until;
+  const end = state.date - state.overdueMs + timeLeftOf(state);
+  return state.finish === 'next-turn' && end < until - EPSILON ? null : end;
 }
 
 /** Emits the finish with the present state, and not a scheduled one. In overtime the run goes on. */

@@ -37,8 +37,12 @@ export class Connection {
     this.#finishOnce = new FinishOnce(commands, tab, engine.clock, finishKind);
     this.finishOnce$ = this.#finishOnce.finishes$;
 
-    const interceptor = (this.#interceptor = new StorageInterceptor(engine, this.#store, tab));
-    interceptor.finishes$.subscribe((finish) => this.#finishOnce.tryToClaim(finish));
+    const interceptor = (this.#interceptor = new StorageInterceptor(
+      engine,
+      this.#store,
+      tab,
+      this.#finishOnce,
+    ));
     this.#listening$ = merge(
       merge(commands.watch(tab), finishes.watch(tab)).pipe(tap(() => interceptor.checkStorage())),
       tab.pageHide$.pipe(tap(() => interceptor.onPageHide())),
@@ -142,7 +146,8 @@ function openOrReplace(
   // A timer that is waiting for data opens the stored run when the data comes, and not now. A new
   // `runId` replaces the stored run at once all the same.
   const isWaiting = isWaitingForData(state);
-  if (entry && (runId === undefined || runId === entry.identity.runId)) {
+  const ownRunId = runId ?? (isWaiting ? null : state.given.runId);
+  if (entry && (ownRunId === null || ownRunId === entry.identity.runId)) {
     if (isWaiting) return;
     machine.apply({ type: 'applyStep', step: (now) => openEntry(now, entry, previous) });
   } else if (!isWaiting || runId !== undefined) {

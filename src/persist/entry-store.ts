@@ -1,6 +1,6 @@
 import { dateFor, isInFirstWait } from '../machine/server-time.js';
 import { isConfigured } from '../machine/settings.js';
-import { isActive, isWaitingForData, type State } from '../machine/state.js';
+import { isActive, isWaitingForData, type RunId, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import type { Entry } from './entry.js';
 import {
@@ -9,15 +9,18 @@ import {
   emitsFinish,
   finishEntry,
   firstEntry,
+  historyAfter,
   rewrittenEntry,
   withNewestReport,
 } from './next-entry.js';
 import type { StoredKey } from './stored-key.js';
 import {
+  beganTogether,
   entryToOpen,
   mustOverwrite,
   updateFor,
   winningCommand,
+  type FinishId,
   type TabPosition,
   type Update,
 } from './updates.js';
@@ -44,9 +47,15 @@ export class EntryStore {
     return this.#position;
   }
 
-  /** Returns the run that is stored, as a tab that has just opened would find it. */
-  open(state: State): Entry | undefined {
+  /**
+   * Returns the run that is stored, as a tab that has just opened would find it. A tab that is on
+   * `givenRunId` stays there, and gets nothing, if storage holds another run.
+   */
+  open(state: State, givenRunId = state.given.runId): Entry | undefined {
     const known = this.#position;
+    const own = state.identity.interruptedRun ?? state;
+    const isOnRun = !isWaitingForData(own) && known?.command.identity.runId === givenRunId;
+    if (isOnRun && this.#holdsOtherRun(state, givenRunId)) return undefined;
     const command = known ? this.#winner(known, state) : this.#commands.peek();
     if (!command) return undefined;
 
@@ -67,6 +76,7 @@ export class EntryStore {
   readUpdate(state: State): Update {
     const known = this.#position as TabPosition;
     const command = this.#winner(known, state);
+    if (isOtherRun(command, state.given.runId)) return this.#stayOnOwnRun(known, command, state);
     const content = this.#commands.read();
     const isDamaged = content.kind === 'damaged' && this.#repairedId !== command.id;
     if (isDamaged) this.#repairedId = command.id;
@@ -87,12 +97,14 @@ export class EntryStore {
   }
 
   /** Stores the outcome of one of this tab's own commands, which took the timer from `before`. */
-  writeCommand(before: State, step: Step): Entry {
+  writeCommand(before: State, step: Step, resumes?: FinishId): Entry {
     const known = this.#position;
     const command = known
-      ? commandEntry(newId(), known, before, step)
+      ? commandEntry(newId(), known, before, step, resumes)
       : firstEntry(newId(), step.state);
+    const mayWrite = command.series !== known?.command.series || !this.#holdsOtherRun(step.state);
     this.#position = { command, finishesSeen: command.finishes };
+    if (!mayWrite) return command;
     this.#unwrittenId = command.id;
     if (!isInFirstWait(step.state)) this.#write(command);
     if (emitsFinish(step)) this.#finishes.write(command);
@@ -110,16 +122,36 @@ export class EntryStore {
     this.#write(this.#position.command);
   }
 
+  /** Puts the tab on a run that storage has left behind, and writes nothing. */
+  stayBehind(state: State, { series, finishes }: FinishId): void {
+    const command = { ...firstEntry(newId(), state), series, finishes };
+    this.moveTo({ command, finishesSeen: finishes });
+  }
+
+  /**
+   * For a tab that is being left. Reports that agree with the timer are not written, so the next page
+   * would take its cached copy of one for a new report, and get the time since then back.
+   */
+  writeNewestReport(state: State): void {
+    const stored = this.#commands.peek();
+    if (!stored || stored.id !== this.#position?.command.id || !isActive(state)) return;
+    const command = withNewestReport(stored, state);
+    if (command === stored) return;
+    const position = { ...this.#position, command };
+    this.#commands.write(rewrittenEntry({ position, entries: [], finishes: [] }, state));
+  }
+
   writeFinish(state: State): Entry {
     const known = this.#position as TabPosition;
     const finish = finishEntry(known, state);
     this.#position = { ...known, finishesSeen: finish.finishes };
-    this.#finishes.write(finish);
+    if (!this.#holdsOtherRun(state)) this.#finishes.write(finish);
     return finish;
   }
 
   /** Stores a command as another tab would, so that it is an update here too. False if it failed. */
-  writeAsUpdate(command: Entry): boolean {
+  writeAsUpdate(command: Entry, state: State): boolean {
+    if (this.#holdsOtherRun(state)) return false;
     const isStored = this.#commands.write(command);
     if (command.run.status === 'finished') this.#finishes.write(command);
     return isStored;
@@ -128,6 +160,26 @@ export class EntryStore {
   #write(command: Entry): void {
     this.#unwrittenId = undefined;
     if (this.#commands.write(command)) this.#idInStorage = command.id;
+  }
+
+  /** A hook that follows one run's reports neither takes another run from storage nor overwrites it. */
+  #holdsOtherRun(state: State, runId = state.given.runId): boolean {
+    const known = this.#position;
+    return !!known && isOtherRun(this.#winner(known, state), runId);
+  }
+
+  /** If two runs began at the same moment, the one that was overwritten is stored as the later one. */
+  #stayOnOwnRun(known: TabPosition, stored: Entry, state: State): Update {
+    const update = { position: known, entries: [], finishes: [] };
+    if (!beganTogether(known.command, stored)) return update;
+    const { position } = entryToOpen(stored, this.#latestFinish());
+    const command = {
+      ...rewrittenEntry(update, state),
+      ...historyAfter(position, known.command.series, state),
+    };
+    this.#position = { ...known, command };
+    this.#write(command);
+    return { ...update, position: this.#position };
   }
 
   #winner({ command: known }: TabPosition, state: State): Entry {
@@ -146,6 +198,10 @@ export class EntryStore {
     if (this.#finishes.read().kind === 'damaged') this.#finishes.remove();
     return this.#finishes.peek() ?? this.#finishes.fromLastEvent;
   }
+}
+
+function isOtherRun({ identity }: Entry, givenRunId: RunId | null): boolean {
+  return givenRunId !== null && identity.runId !== givenRunId;
 }
 
 /** A random id. Plain HTTP has no `crypto.randomUUID`, and React Native has no `crypto` at all. */

@@ -2,7 +2,7 @@
 
 import { check, checkNumber, checkOneOf, isObject } from '../check.js';
 import { checkRunId } from '../input/names.js';
-import type { LastReport, RunIdentity } from '../machine/state.js';
+import type { LastReport, PreviousRun, RunIdentity } from '../machine/state.js';
 import { fromSnapshot, isNewer, toSnapshot, type SavedRun } from '../snapshot.js';
 
 const VERSION = 1;
@@ -31,7 +31,12 @@ export interface Entry extends SavedRun {
   readonly opensSeries: boolean;
   /** Whether the command was a report with a new `asOf`. */
   readonly fromReport: boolean;
+  /** The run that this one replaced, if both follow a server's reports. */
+  readonly previous: ReplacedRun | null;
 }
+
+/** A run whose entries have been overwritten, with what a tab needs in order to go back to it. */
+export type ReplacedRun = PreviousRun & Pick<Entry, 'series' | 'finishes'>;
 
 /** A command that increased the time left, and the time left after it. */
 export interface Rise {
@@ -50,18 +55,18 @@ export function riseIdOf({ rise, id }: Entry): string {
 export const ENTRY: Format<Entry> = {
   decode(data) {
     checkVersion(data);
-    const { finishes, dropped = [] } = data;
-    check(Number.isInteger(finishes), 'finishes', finishes, 'a whole number');
+    const { dropped = [] } = data;
     return {
       series: text('series', data.series),
       id: text('id', data.id),
-      finishes: checkNumber('finishes', finishes, 0, 2 ** 32),
+      finishes: count('finishes', data.finishes),
       ...fromSnapshot(data.snapshot),
       identity: decodeIdentity(data),
       dropped: texts('dropped', dropped),
       rise: decodeRise(data.rise),
       opensSeries: data.opensSeries === true,
       fromReport: data.fromReport === true,
+      previous: decodePrevious(data.previous),
     };
   },
 
@@ -73,6 +78,7 @@ export const ENTRY: Format<Entry> = {
       rise,
       opensSeries: opensSeries || null,
       fromReport: fromReport || null,
+      previous: entry.previous,
     };
     const given = Object.fromEntries(
       Object.entries(optional).filter(([, field]) => field !== null),
@@ -107,7 +113,16 @@ function checkVersion(data: unknown): asserts data is Record<string, unknown> {
 function encodeIdentity(identity: RunIdentity): object {
   const { runId, value, finishedUntil, durationRevision, lastReport } = identity;
   const stored = durationRevision === null ? value : `idle ${durationRevision}`;
-  return { runId, value: stored, finishedUntil, lastReport };
+  return {
+    runId,
+    value: stored,
+    finishedUntil,
+    lastReport: lastReport && encodeReport(lastReport),
+  };
+}
+
+function encodeReport({ asOf, endsAt, isAgedByDevice }: LastReport): object {
+  return { asOf, endsAt, ...(isAgedByDevice && { isAgedByDevice }) };
 }
 
 function decodeIdentity(data: Record<string, unknown>): RunIdentity {
@@ -129,7 +144,21 @@ function decodeLastReport(report: unknown): LastReport | null {
   if (report === undefined) return null;
   check(isObject(report), 'lastReport', report, 'an object');
   const endsAt = report.endsAt === null ? null : checkNumber('lastReport.endsAt', report.endsAt);
-  return { asOf: checkNumber('lastReport.asOf', report.asOf), endsAt };
+  const asOf = checkNumber('lastReport.asOf', report.asOf);
+  return { asOf, endsAt, ...(report.isAgedByDevice === true && { isAgedByDevice: true }) };
+}
+
+function decodePrevious(previous: unknown): ReplacedRun | null {
+  if (previous === undefined) return null;
+  check(isObject(previous), 'previous', previous, 'an object');
+  checkRunId('previous.runId', previous.runId);
+  return {
+    runId: previous.runId,
+    series: text('previous.series', previous.series),
+    finishes: count('previous.finishes', previous.finishes),
+    hasFinished: previous.hasFinished === true,
+    lastReport: decodeLastReport(previous.lastReport ?? undefined),
+  };
 }
 
 function decodeRise(rise: unknown): Rise | null {
@@ -140,6 +169,11 @@ function decodeRise(rise: unknown): Rise | null {
     timeLeft: checkNumber('rise.timeLeft', rise.timeLeft),
     ...(rise.asOf !== undefined && { asOf: checkNumber('rise.asOf', rise.asOf) }),
   };
+}
+
+function count(name: string, value: unknown): number {
+  check(Number.isInteger(value), name, value, 'a whole number');
+  return checkNumber(name, value, 0, 2 ** 32);
 }
 
 function text(name: string, value: unknown): string {

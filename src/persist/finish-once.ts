@@ -17,8 +17,13 @@ const KEEP_LOCK = 1000;
 /** A `'final'` finish is the only one of its series. A tab that is being left claims it at once. */
 export type FinishKind = 'one of many' | 'final';
 
-/** `mayBeStale` says that another tab may have claimed it long ago, without this tab knowing yet. */
-export type FinishToClaim = FinishId & { readonly mayBeStale?: boolean };
+/** A finish that this tab has caused, or has learnt of. */
+export interface FinishToClaim extends FinishId {
+  /** Whether another tab may have claimed it long ago, without this tab knowing yet. */
+  readonly mayBeStale?: boolean;
+  /** Whether it still counts after another `runId` has replaced its run in storage. */
+  readonly outlastsRun?: boolean;
+}
 
 /** The stream behind `finishOnce$`. */
 export class FinishOnce {
@@ -36,6 +41,8 @@ export class FinishOnce {
   readonly #lockedElsewhere = new Set<string>();
   /** The claims that this tab has seen, which clearing the storage does not undo. */
   #seen: readonly string[] = [];
+  /** This tab's latest claim that outlasts its run, until it has been written a second time. */
+  #ownClaim: string | undefined;
   #isCleared = false;
   #end!: () => void;
   readonly #ended = new Promise<void>((resolve) => (this.#end = resolve));
@@ -47,14 +54,14 @@ export class FinishOnce {
     this.#tab = tab;
     this.#clock = clock;
     this.watchClaims$ = this.#claims.watch(tab).pipe(
-      tap(() => this.#claimed()),
+      tap(() => this.#noteClaims()),
       share(),
     );
   }
 
   tryToClaim(finish: FinishToClaim): void {
     const isFinal = this.#kind === 'final';
-    const name = `${finish.series}.${isFinal ? 1 : finish.finishes}`;
+    const name = this.#nameOf(finish);
     if (this.#undecided.has(name)) return;
     const watching = this.watchClaims$.subscribe();
     if (isFinal) watching.add(this.#tab.pageHide$.subscribe(() => this.claimAtOnce()));
@@ -64,6 +71,11 @@ export class FinishOnce {
       this.#lockedElsewhere.delete(name);
     });
     this.#undecided.set(name, decided);
+  }
+
+  /** Whether any tab is known to have claimed this finish. */
+  isClaimed(finish: FinishId): boolean {
+    return this.#claimed().includes(this.#nameOf(finish));
   }
 
   /** For a tab that cannot wait for a lock. */
@@ -104,23 +116,37 @@ export class FinishOnce {
     // A finish of a run that a new `runId` has replaced is dropped. But a handler of the finish may
     // itself begin the next run, so that only applies to a claim that is late.
     const isReplaced = this.#clock.now() - finishedAt > UPDATE_DELAY && this.#isDropped(finish);
-    if (this.#canClaim(name) && !isReplaced) this.#claim(name, release);
-    else release?.();
+    if (!this.#canClaim(name) || isReplaced) return release?.();
+    if (finish.outlastsRun) this.#ownClaim = name;
+    this.#claim(name, release);
+  }
+
+  #nameOf({ series, finishes }: FinishId): string {
+    return `${series}.${this.#kind === 'final' ? 1 : finishes}`;
   }
 
   #canClaim(name: string): boolean {
     return this.#finishes.observed && !this.#claimed().includes(name);
   }
 
-  #isDropped(finish: FinishId): boolean {
+  #isDropped(finish: FinishToClaim): boolean {
     const command = this.#commands.peek();
-    return command !== undefined && hasDropped(command, finish);
+    return !finish.outlastsRun && command !== undefined && hasDropped(command, finish);
   }
 
   #claimed(): readonly string[] {
     const lists = [this.#seen, this.#claims.fromLastEvent ?? [], this.#claims.peek() ?? []];
     this.#seen = [...new Set(lists.flat())].slice(-2 * MOST_CLAIMS);
     return this.#seen;
+  }
+
+  /** Two tabs can claim the finishes of two runs at once, and then one list overwrites the other. */
+  #noteClaims(): void {
+    const seen = this.#claimed();
+    const own = this.#ownClaim;
+    if (own === undefined || this.#claims.peek()?.includes(own) !== false) return;
+    this.#ownClaim = undefined;
+    this.#claims.write([...seen.filter((name) => name !== own), own]);
   }
 
   #claim(name: string, release: (() => void) | undefined): void {

@@ -1,21 +1,24 @@
 // Pure rules for the entry that a tab writes after one of its own steps.
 
+import { previousRunOf } from '../machine/previous-run.js';
 import { LONGEST_DURATION } from '../machine/settings.js';
 import { isActive, type RunId, type RunIdentity, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
 import { savedRunOf } from '../snapshot.js';
-import type { Entry, Rise } from './entry.js';
-import type { TabPosition, Update } from './updates.js';
+import type { Entry, ReplacedRun, Rise } from './entry.js';
+import type { FinishId, TabPosition, Update } from './updates.js';
 
 const MOST_DROPPED = 10;
 
 /** The entry of a timer that finds nothing stored. */
 export function firstEntry(id: string, state: State): Entry {
   // Tabs that get a past deadline together each finish at once, so they must agree on the series now.
+  // So must tabs with reports of one run, which another run may keep from reading each other's entries.
   const { runId, value } = state.identity;
   const finishesAtOnce = state.status === 'running' && state.finish === 'next-turn';
-  const series = value !== null && finishesAtOnce ? seriesAfter(value, runId) : id;
+  const mustAgree = finishesAtOnce || (isActive(state) && state.given.runId !== null);
+  const series = value !== null && mustAgree ? seriesAfter(value, runId) : id;
   return {
     ...savedPart(state),
     series,
@@ -25,11 +28,21 @@ export function firstEntry(id: string, state: State): Entry {
     rise: null,
     opensSeries: false,
     fromReport: false,
+    previous: null,
   };
 }
 
-/** The entry of a command that took the timer from `before`. A new `runId` begins a new series. */
-export function commandEntry(id: string, known: TabPosition, before: State, step: Step): Entry {
+/**
+ * The entry of a command that took the timer from `before`. A new `runId` begins a new series, unless
+ * it `resumes` one that was replaced.
+ */
+export function commandEntry(
+  id: string,
+  known: TabPosition,
+  before: State,
+  step: Step,
+  resumes?: FinishId,
+): Entry {
   const { command, finishesSeen } = known;
   const runId = step.state.identity.runId ?? command.identity.runId;
   const saved = { ...savedPart(step.state), identity: { ...step.state.identity, runId }, id };
@@ -40,9 +53,36 @@ export function commandEntry(id: string, known: TabPosition, before: State, step
     const rise = riseAfter(id, command, before, step);
     return { ...command, ...saved, finishes, rise, opensSeries: false, fromReport };
   }
-  const series = seriesAfter(command.series, runId);
-  const dropped = [...command.dropped, command.series].slice(-MOST_DROPPED);
-  return { ...saved, series, finishes: 0, dropped, rise: null, opensSeries: true, fromReport };
+  const { series, finishes } = resumes ?? { series: unusedSeries(command, runId), finishes: 0 };
+  const history = historyAfter(known, series, step.state);
+  return { ...saved, ...history, series, finishes, rise: null, opensSeries: true, fromReport };
+}
+
+/** What an entry of this series says of earlier runs, when it takes the place of the known one. */
+export function historyAfter(
+  known: TabPosition,
+  series: string,
+  state: State,
+): Pick<Entry, 'dropped' | 'previous'> {
+  const earlier = [...known.command.dropped, known.command.series];
+  const dropped = earlier.filter((other) => other !== series).slice(-MOST_DROPPED);
+  return { dropped, previous: replacedRun(known, state) };
+}
+
+/** A series that was resumed can be followed by the same `runId` twice, and those are two runs. */
+function unusedSeries({ series, dropped }: Entry, runId: RunId | null): string {
+  let next = seriesAfter(series, runId);
+  while (dropped.includes(next)) next = seriesAfter(next, runId);
+  return next;
+}
+
+function replacedRun({ command, finishesSeen }: TabPosition, next: State): ReplacedRun | null {
+  const { runId, lastReport } = command.identity;
+  if (runId === null || next.given.runId === null) return null;
+  const hasFinished = finishesSeen > command.finishes || command.run.finish === 'emitted';
+  const nextAsOf = next.identity.lastReport?.asOf ?? null;
+  const run = previousRunOf(runId, hasFinished, lastReport, nextAsOf);
+  return { ...run, series: command.series, finishes: finishesSeen };
 }
 
 /**
@@ -64,12 +104,15 @@ export function withNewestReport(entry: Entry, { identity }: State): Entry {
   const { runId, lastReport } = identity;
   const isNewer = lastReport && lastReport.asOf > (entry.identity.lastReport?.asOf ?? Infinity);
   const applies = isNewer && runId === entry.identity.runId;
-  return applies ? { ...entry, identity: { ...entry.identity, lastReport } } : entry;
+  return applies
+    ? { ...entry, identity: { ...entry.identity, lastReport }, fromReport: true }
+    : entry;
 }
 
 /** The entry of a finish that the clock caused. */
 export function finishEntry({ command, finishesSeen }: TabPosition, state: State): Entry {
-  return { ...command, ...savedRunOf(state), finishes: finishesSeen + 1 };
+  const identity = { ...command.identity, lastReport: state.identity.lastReport };
+  return { ...command, ...savedRunOf(state), identity, finishes: finishesSeen + 1 };
 }
 
 /**
@@ -78,9 +121,11 @@ export function finishEntry({ command, finishesSeen }: TabPosition, state: State
  */
 export function rewrittenEntry({ position, entries }: Update, state: State): Entry {
   const { command, finishesSeen } = position;
-  if (finishesSeen === command.finishes) return command;
+  // A server's run is dated afresh, since the device's clock may have been changed meanwhile.
+  const isDatedAfresh = command.identity.lastReport !== null && entries.length === 0;
+  if (finishesSeen === command.finishes && !isDatedAfresh) return command;
   const { run, savedAt } = entries.at(-1)?.entry ?? savedPart(state);
-  return { ...command, run, savedAt, finishes: finishesSeen };
+  return { ...command, run, savedAt, finishes: finishesSeen, opensSeries: false };
 }
 
 /** Whether one of the step's events is the finish. */

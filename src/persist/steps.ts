@@ -2,10 +2,12 @@
 
 import { advance } from '../machine/advance.js';
 import type { UserCommand } from '../machine/command.js';
+import { isStillAhead } from '../machine/server-time.js';
 import { isConfigured } from '../machine/settings.js';
 import { changed, isActive, type State } from '../machine/state.js';
 import { withoutEvents, type Step } from '../machine/step.js';
-import { isFinishDue } from '../machine/timeline.js';
+import { LATENCY } from '../machine/sync.js';
+import { isFinishDue, timeLeftOf } from '../machine/timeline.js';
 import { applyCommand } from '../machine/transition.js';
 import { restore, stopOrReset } from '../machine/user-commands.js';
 import { riseIdOf, type Entry } from './entry.js';
@@ -13,7 +15,7 @@ import type { EntryToApply } from './updates.js';
 
 /** Opens a stored run. If the timer was on that run before, it does not repeat any threshold. */
 export function openEntry(state: State, entry: Entry, previous: Entry | undefined): Step {
-  const step = restored(state, entry);
+  const step = restored(state, entry, true);
   const isSameRun = previous !== undefined && riseIdOf(previous) === riseIdOf(entry);
   return isSameRun ? withThresholdsFrom(step, () => reportedDownTo(state, entry)) : step;
 }
@@ -25,13 +27,19 @@ export function applyEntry(state: State, { entry, previous, emitsFinish }: Entry
     const renamed = changed(state, { identity: entry.identity });
     return stopOrReset(renamed, { type: 'reset', deferred: false });
   }
+  if (emitsFinish && isMistakenFinish(state, entry, previous)) {
+    const isOnThatRun = entry.id === previous.id;
+    return isOnThatRun
+      ? withoutEvents(state)
+      : applyEntry(state, { entry, previous, emitsFinish: false });
+  }
   const isSameRun = entry.identity.runId === previous.identity.runId;
   const own = isSameRun ? reportedDownTo(state, entry) : 0;
   // Moving to a shorter fresh run crosses no threshold.
   const length = Math.max(entry.run.duration, entry.run.settings.duration);
   // If the time left has risen since, the thresholds below that rise can be crossed again.
   const hasRisen = riseIdOf(entry) !== riseIdOf(previous) && !hasHadReportOfRise(state, entry);
-  const step = withThresholdsFrom(restored(state, entry), (saved) =>
+  const step = withThresholdsFrom(restored(state, entry, false), (saved) =>
     hasRisen ? Math.max(saved, Math.min(own, length), entry.rise?.timeLeft ?? 0) : own,
   );
   return emitsFinish ? { ...step, events: [...step.events, { type: 'finish' }] } : step;
@@ -68,6 +76,15 @@ export function rollBack(present: State, before: State): Step {
   return withoutEvents(changed(advance(before, present), { handlersCalledAt: null }));
 }
 
+/** Whether another tab finished this run by the device's clock, and this tab has heard better. */
+function isMistakenFinish(state: State, finish: Entry, command: Entry): boolean {
+  const { unconfirmedEnd } = finish.run;
+  if (unconfirmedEnd !== null) return isStillAhead(unconfirmedEnd, state);
+  const isUnconfirmed = finish.id === command.id && finish.identity.lastReport?.isAgedByDevice;
+  const own = state.identity.lastReport;
+  return !!isUnconfirmed && own !== null && !own.isAgedByDevice && timeLeftOf(state) > LATENCY;
+}
+
 /** Every tab gets the server's reports, so another tab's rise may be one that this tab had too. */
 function hasHadReportOfRise({ identity: own }: State, { rise, identity }: Entry): boolean {
   const riseAsOf = (rise ? rise.asOf : identity.lastReport?.asOf) ?? Infinity;
@@ -81,9 +98,16 @@ function applyWithoutFinishing(state: State, command: UserCommand): Step {
   return isStillDue ? { ...step, state: changed(step.state, { finish: 'ahead' }) } : step;
 }
 
-function restored(state: State, { run, savedAt, identity }: Entry): Step {
+/**
+ * Only opening makes a run count as aged by the device. If every update did, a tab on a slow link
+ * would believe each of its late reports, and the other tabs would correct it, for ever.
+ */
+function restored(state: State, { run, savedAt, identity }: Entry, isOpening: boolean): Step {
   const step = restore(state, run, savedAt);
-  return { ...step, state: changed(step.state, { identity }) };
+  const last = identity.lastReport;
+  const isAgedByDevice = (isOpening && run.finish !== 'emitted') || last?.isAgedByDevice === true;
+  const lastReport = last && { ...last, isFromStorage: true, isAgedByDevice };
+  return { ...step, state: changed(step.state, { identity: { ...identity, lastReport } }) };
 }
 
 /** The time left down to which this tab has emitted thresholds. */

@@ -13,7 +13,7 @@
 //
 // A tick neither reads nor writes.
 
-import { Subject, type Subscription } from 'rxjs';
+import type { Subscription } from 'rxjs';
 import type { EngineApi, Interceptor, Machine } from '../engine/engine-api.js';
 import {
   overrulesClock,
@@ -22,15 +22,16 @@ import {
   type UserCommand,
 } from '../machine/command.js';
 import { isInFirstWait } from '../machine/server-time.js';
-import { changed, isWaitingForData, type RunId, type State } from '../machine/state.js';
+import { isWaitingForData, type RunId, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
-import type { EntryStore } from './entry-store.js';
-import type { Entry } from './entry.js';
-import type { FinishToClaim } from './finish-once.js';
-import { emitsFinish, seriesAfter } from './next-entry.js';
-import { applyEntry, openEntry, rollBack, withThresholdsPutOff } from './steps.js';
+import { newId, type EntryStore } from './entry-store.js';
+import type { Entry, ReplacedRun } from './entry.js';
+import type { FinishOnce } from './finish-once.js';
+import { emitsFinish } from './next-entry.js';
+import { movesToUnseenRun, opensRun, openWithData, passedSeries, returnTo } from './opening.js';
+import { applyEntry, withThresholdsPutOff } from './steps.js';
 import { UPDATE_DELAY, type Tab } from './tab.js';
-import type { Update } from './updates.js';
+import type { FinishId, Update } from './updates.js';
 import {
   DelayedCommands,
   FreezeDetector,
@@ -41,11 +42,10 @@ import {
 
 /** Reads storage before a timer's commands, and writes it after them. */
 export class StorageInterceptor implements Interceptor {
-  /** Emits each finish that this tab causes or learns of. */
-  readonly finishes$ = new Subject<FinishToClaim>();
   readonly #store: EntryStore;
   readonly #engine: EngineApi;
   readonly #tab: Tab;
+  readonly #finishOnce: FinishOnce;
   readonly #freezes: FreezeDetector;
   /** The wait for updates, while there is one. */
   #wait: { readonly delayed: DelayedCommands; readonly timer: Subscription } | undefined;
@@ -55,10 +55,11 @@ export class StorageInterceptor implements Interceptor {
   /** It includes the unknown difference between the clock of the reports and this one. */
   #leastReportDelay = Infinity;
 
-  constructor(engine: EngineApi, store: EntryStore, tab: Tab) {
+  constructor(engine: EngineApi, store: EntryStore, tab: Tab, finishOnce: FinishOnce) {
     this.#engine = engine;
     this.#store = store;
     this.#tab = tab;
+    this.#finishOnce = finishOnce;
     this.#freezes = new FreezeDetector(engine.clock);
   }
 
@@ -72,8 +73,7 @@ export class StorageInterceptor implements Interceptor {
   /** A wait may now never end, so until `onPageShow` delayed commands are stored at once. */
   onPageHide(): void {
     this.#isPageHidden = true;
-    this.#store.writeUnwritten(this.#engine.read());
-    this.#wait?.delayed.storeNow(this.#store, this.#engine.read());
+    this.#storeAllNow(this.#engine.read());
   }
 
   onPageShow(): void {
@@ -134,7 +134,7 @@ export class StorageInterceptor implements Interceptor {
     if (!isInternal(command) && (step.events.length > 0 || mayHaveHadEffect(step.state))) {
       this.#writeCommand(command, before, step);
     } else if (emitsFinish(step)) {
-      this.finishes$.next(this.#store.writeFinish(step.state));
+      this.#claim(this.#store.writeFinish(step.state), step.state);
     }
   }
 
@@ -143,7 +143,7 @@ export class StorageInterceptor implements Interceptor {
     if (!emitsFinish(step)) return;
     // If a report in a backlog finished the run, another tab may have claimed that finish long ago.
     const mayBeStale = overrulesClock(command) && this.#isReportLate(step.state);
-    this.finishes$.next({ ...entry, mayBeStale });
+    this.#claim(entry, step.state, mayBeStale);
   }
 
   #updateOrWait(machine: Machine, isDue: boolean): void {
@@ -159,10 +159,12 @@ export class StorageInterceptor implements Interceptor {
 
   #applyUpdate(update: Update, machine: Machine, adjust = (step: Step) => step): void {
     this.#store.moveTo(update.position);
-    for (const toApply of update.entries) {
-      machine.apply({ type: 'applyStep', step: (state) => adjust(applyEntry(state, toApply)) });
-    }
-    for (const finish of update.finishes) this.finishes$.next(finish);
+    const steps = update.entries.map((toApply) =>
+      machine.apply({ type: 'applyStep', step: (state) => adjust(applyEntry(state, toApply)) }),
+    );
+    // A tab does not claim a finish that it knows to have been a mistake.
+    if (!steps.some(emitsFinish)) return;
+    for (const finish of update.finishes) this.#claim(finish, machine.state);
   }
 
   #stopWaiting(): DelayedCommands | undefined {
@@ -203,11 +205,11 @@ export class StorageInterceptor implements Interceptor {
     if (this.#catchesUpWithPassedRun(command, machine)) return;
     if (opensRun(command, state)) {
       this.#stopWaiting()?.undo(machine);
-      this.#openWithData(command, machine);
+      this.#open(command, machine);
     } else if (isWaitingForData(command.step(state, false).state)) {
       // Data that becomes unknown concerns this tab alone, so it is not written.
-      this.#store.writeUnwritten(state);
-      this.#stopWaiting()?.storeNow(this.#store, state);
+      this.#storeAllNow(state);
+      this.#stopWaiting();
       machine.apply(command);
     } else {
       this.#applyOrDelay(command, machine);
@@ -215,29 +217,92 @@ export class StorageInterceptor implements Interceptor {
     if (command.runId !== null) this.#seriesOfData = this.#store.position?.command.series;
   }
 
-  /** The data is applied to the stored run before that is shown, so a run it replaces emits nothing. */
-  #openWithData(command: FollowData, machine: Machine): void {
-    const previous = this.#store.position?.command;
-    const entry = this.#store.open(machine.state);
-    const outcomeFor = (state: State) => applyDataToEntry(state, command, entry, previous);
-
-    const { before, step, keepsStoredRun } = outcomeFor(machine.state);
-    machine.apply({ type: 'applyStep', step: (state) => outcomeFor(state).step });
-    if (isWaitingForData(step.state) || (keepsStoredRun && !mayHaveHadEffect(step.state))) return;
-    this.#writeCommand(command, before, step);
-  }
-
   /** A tab whose data is behind passes through runs that the others have left, and must begin none. */
-  #catchesUpWithPassedRun({ runId }: FollowData, machine: Machine): boolean {
+  #catchesUpWithPassedRun({ runId, givenRunId }: FollowData, machine: Machine): boolean {
     const { state } = machine;
-    const series = this.#seriesOfData;
-    if (runId === null || !series || !this.#store.position || isWaitingForData(state)) return false;
+    const followsOtherTabs = givenRunId === null && !isWaitingForData(state);
+    if (runId === null || !followsOtherTabs || !this.#seriesOfData || !this.#store.position)
+      return false;
     const { command } = this.#store.readUpdate(state).position;
-    const passed = runId !== command.identity.runId && passedSeries(command, series, runId);
+    const passed =
+      runId !== command.identity.runId && passedSeries(command, this.#seriesOfData, runId);
     if (!passed) return false;
     this.#seriesOfData = passed;
     this.#updateOrWait(machine, false);
     return true;
+  }
+
+  #open(command: FollowData, machine: Machine): void {
+    const { state } = machine;
+    const { givenRunId } = command;
+    const known = this.#store.position;
+    const entry = this.#store.open(state, givenRunId);
+    if (entry && givenRunId !== null && givenRunId !== entry.identity.runId) {
+      return this.#openBeside(entry, givenRunId, command, machine);
+    }
+
+    const position = this.#store.position;
+    const isUnchanged =
+      known?.command.id === position?.command.id && known?.finishesSeen === position?.finishesSeen;
+    const stored = entry && { entry, previous: known?.command, isUnchanged };
+    const { before, step, keepsStoredRun } = openWithData(state, command, stored);
+    machine.apply({ type: 'applyStep', step: (now) => openWithData(now, command, stored).step });
+    if (isWaitingForData(step.state)) return;
+    if (!keepsStoredRun || mayHaveHadEffect(step.state)) this.#writeCommand(command, before, step);
+
+    // The other tabs got to this run first, and have finished it.
+    const isOver = entry?.run.finish === 'emitted' && step.state.finish === 'emitted';
+    if (isOver && movesToUnseenRun(state, command)) {
+      machine.apply({
+        type: 'applyStep',
+        step: (now) => ({ state: now, events: [{ type: 'finish' }] }),
+      });
+      this.#claim(entry, step.state, true);
+    }
+  }
+
+  /**
+   * For a hook whose reports are of another run than the stored one. Its run takes that one's place,
+   * unless it is an earlier run which is over, or which this tab is only passing through.
+   */
+  #openBeside(stored: Entry, runId: RunId, command: FollowData, machine: Machine): void {
+    const before = machine.state;
+    const passed = passedSeries(stored, this.#seriesOfData, runId);
+    const previous =
+      !passed && stored.previous?.runId === runId ? this.#withClaims(stored.previous) : undefined;
+    const step = machine.apply(
+      previous ? { type: 'applyStep', step: (now) => returnTo(now, command, previous) } : command,
+    );
+    const { state } = step;
+    if (isWaitingForData(state)) return;
+
+    const isOver = state.finish === 'emitted' || (previous && state.finish === 'next-turn');
+    if (passed) this.#store.stayBehind(state, { series: passed, finishes: 0 });
+    else if (isOver) this.#store.stayBehind(state, previous ?? { series: newId(), finishes: 0 });
+    // If the previous run has finished and this report has not, its id is being used again.
+    else this.#store.writeCommand(before, step, previous?.hasFinished ? undefined : previous);
+  }
+
+  /** A tab that stayed on a run after it was replaced could store nothing but its claim of the finish. */
+  #withClaims(run: ReplacedRun): ReplacedRun {
+    const next = { ...run, finishes: run.finishes + 1, hasFinished: true };
+    return this.#finishOnce.isClaimed(next) ? next : run;
+  }
+
+  #claim({ series, finishes }: FinishId, { given }: State, mayBeStale = false): void {
+    this.#finishOnce.tryToClaim({
+      series,
+      finishes,
+      mayBeStale,
+      outlastsRun: given.runId !== null,
+    });
+  }
+
+  /** For a tab that is being left, or that stops following the shared run. */
+  #storeAllNow(state: State): void {
+    this.#store.writeUnwritten(state);
+    if (this.#wait) this.#wait.delayed.storeNow(this.#store, state);
+    else this.#store.writeNewestReport(state);
   }
 
   /** Notes the latest report, and returns whether it took much longer to arrive than the quickest. */
@@ -249,52 +314,12 @@ export class StorageInterceptor implements Interceptor {
   }
 }
 
-/** Whether this is a hook's data that comes when there was none, or that names another run. */
-function opensRun(command: UserCommand, state: State): boolean {
-  if (command.type !== 'followData') return false;
-  const { runId } = state.identity;
-  return isWaitingForData(state) || (command.runId ?? runId) !== runId;
-}
-
-function applyDataToEntry(
-  state: State,
-  command: FollowData,
-  entry: Entry | undefined,
-  previous: Entry | undefined,
-): { before: State; step: Step; keepsStoredRun: boolean } {
-  const isFromStorage = isWaitingForData(state);
-  if (!entry)
-    return { before: state, step: command.step(state, isFromStorage), keepsStoredRun: false };
-
-  const { interruptedRun } = state.identity;
-  const own = interruptedRun ? rollBack(state, interruptedRun).state : state;
-  const opened = openEntry(own, entry, previous);
-  const followed = command.step(opened.state, isFromStorage);
-  if (followed.events.length === 0) {
-    return {
-      before: opened.state,
-      step: { ...opened, state: followed.state },
-      keepsStoredRun: true,
-    };
-  }
-  // The opening is not emitted, so a run that goes on has yet to cross the thresholds that it missed.
-  const missed = opened.events.find((event) => event.type === 'thresholds');
-  const before = changed(opened.state, { lastReportedTimeLeft: missed?.from ?? 0 });
-  return { before, step: command.step(before, isFromStorage), keepsStoredRun: false };
-}
-
 /**
  * Whether a command that changed nothing may turn out to have begun a run. That depends on whether a
  * finished deadline is past, which only the server's first answer will show.
  */
 function mayHaveHadEffect(state: State): boolean {
   return state.finish === 'emitted' && isInFirstWait(state);
-}
-
-/** The series of a `runId` that the shared run has been on and left, since it was on `series`. */
-function passedSeries({ dropped }: Entry, series: string, runId: RunId): string | undefined {
-  const since = dropped.includes(series) ? dropped.slice(dropped.indexOf(series)) : [];
-  return since.map((earlier) => seriesAfter(earlier, runId)).find((next) => dropped.includes(next));
 }
 
 function isInternal(command: UserCommand | InternalCommand): command is InternalCommand {

@@ -68,22 +68,27 @@ export function mustOverwrite(stored: Entry, winner: Entry, isActive: boolean): 
 
 /** Whether one command wins over another, whichever was written last. No two outrank each other. */
 function outranks(entry: Entry, other: Entry): boolean {
-  if (entry.series !== other.series) return hasDropped(entry, other);
+  // Two series have dropped each other if a tab has gone back from the later one to the earlier.
+  if (entry.series !== other.series) return hasDropped(entry, other) && !hasDropped(other, entry);
   if (entry.id === other.id) return false;
   const [asOf, otherAsOf] = [entry, other].map(({ identity }) => identity.lastReport?.asOf);
   // A tab that was frozen, or has a slower connection, has stored a report that is out of date.
   if (asOf !== otherAsOf) return other.fromReport && (asOf ?? -Infinity) > (otherAsOf ?? Infinity);
+  // A slower tab has stored a report that this command was given after.
+  if (!entry.opensSeries && !other.opensSeries) return other.fromReport && !entry.fromReport;
   // A tab that was frozen has begun a run which the others had begun already.
   const beginsSameRun = other.opensSeries && entry.identity.value === other.identity.value;
   return beginsSameRun && (!entry.opensSeries || entry.savedAt < other.savedAt);
 }
 
-/**
- * Whether the entry's `runId` has replaced this series. An entry lists only earlier series, so no two
- * tabs can each overrule the other.
- */
+/** Whether the entry's `runId` has replaced this series. */
 export function hasDropped(entry: Entry, { series }: Pick<Entry, 'series'>): boolean {
   return entry.dropped.includes(series);
+}
+
+/** Whether two runs each replaced the same one, or found storage empty, without knowing of the other. */
+export function beganTogether(entry: Entry, other: Entry): boolean {
+  return entry.series !== other.series && entry.dropped.join() === other.dropped.join();
 }
 
 /** The entry that a newly opened tab shows. It does not emit the finishes from before it opened. */

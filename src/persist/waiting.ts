@@ -135,7 +135,7 @@ export class DelayedCommands {
       position = { command, finishesSeen: command.finishes };
       state = step.state;
     }
-    if (position !== update.position && store.writeAsUpdate(position.command)) {
+    if (position !== update.position && store.writeAsUpdate(position.command, state)) {
       this.#storedCount = this.all.length;
     }
   }

@@ -11,6 +11,7 @@ import { toCountdownState, type CountdownState } from '../machine/countdown-stat
 import { dateOf } from '../machine/settings.js';
 import { INITIAL } from '../machine/state.js';
 import { defaultScheduler } from './default-scheduler.js';
+import { InlineAsOfWarning } from './inline-as-of-warning.js';
 import { EXTRA_RENDER_DELAY, InlineValueGuard, type RenderedData } from './inline-value-guard.js';
 
 /** A component that mounts later than this was rendered ahead, and nobody has seen its time pass. */
@@ -63,6 +64,7 @@ class CountdownStore<
   readonly #scheduler: Clock;
   readonly #renderAgain: () => void;
   readonly #guard = new InlineValueGuard();
+  readonly #asOfWarning = new InlineAsOfWarning();
   /** The options of the first render, until any options have been applied. */
   #firstOptions: Options | undefined;
   #mustMountBy: number | undefined;
@@ -118,6 +120,7 @@ class CountdownStore<
     this.committed = this.#firstOptions = undefined;
     if (render.isExtra) this.#isExtraRender = false;
     const { data, needsAnotherRender } = this.#guard.check(render);
+    this.#asOfWarning.check(render);
     this.controller.update({ ...render.input, data });
     if (!needsAnotherRender) return;
     this.#extraRender?.unsubscribe();

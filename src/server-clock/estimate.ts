@@ -15,10 +15,14 @@ const LATENESS = 2000;
 /** The device's clock and the steady one differ by less than this through rounding alone. */
 const ROUNDING = 20;
 const JUMP = 1000;
+/** A first answer that took longer may be that much out of date, so the server is asked again. */
+const QUICK_ANSWER = 1000;
+const MOST_CHECKS = 3;
 
 /** What is known of the server's clock, and of how the device's has moved. */
 export interface Estimate extends ServerTime {
-  readonly hasAnswer: boolean;
+  /** While a slow first answer is being checked: the quickest round trip, and how many checks are left. */
+  readonly checking: { readonly roundTrip: number; readonly left: number } | null;
   /** How far the device's clock was from the steady one, when it was last found to have moved. */
   readonly skew: number | null;
   /** How far the device's clock has been set back in all. */
@@ -33,6 +37,7 @@ export const NO_ESTIMATE: Estimate = {
   waitUntil: Infinity,
   isFirstWait: true,
   hasAnswer: false,
+  checking: null,
   skew: null,
   setBack: 0,
   hasJumped: false,
@@ -66,14 +71,16 @@ export function afterReading(
     };
   }
   if (moved <= JUMP) return estimate;
-  if (!canAsk || estimate.waitUntil === Infinity) return { ...estimate, skew };
+  // The answer that was being checked is now out of date, so a slower one is better than it.
+  const jumped = { ...estimate, skew, checking: null };
+  if (!canAsk || estimate.waitUntil === Infinity) return jumped;
   const isFirstWait = estimate.isFirstWait && now - moved < estimate.waitUntil;
-  return { ...estimate, skew, hasJumped: true, isFirstWait, waitUntil: Infinity };
+  return { ...jumped, hasJumped: true, isFirstWait, waitUntil: Infinity };
 }
 
 /** Whether an answer was so long on its way that the estimate is better without it. */
-export function isTooSlow({ hasAnswer }: Estimate, roundTrip: number): boolean {
-  return hasAnswer && roundTrip >= LONGEST_WAIT;
+export function isTooSlow({ hasAnswer, checking }: Estimate, roundTrip: number): boolean {
+  return hasAnswer && !checking && roundTrip >= LONGEST_WAIT;
 }
 
 /** Takes the server's time from an answer that came `roundTrip` after its request. */
@@ -83,10 +90,25 @@ export function afterAnswer(
   time: number,
   roundTrip: number,
 ): Estimate {
+  const { hasAnswer, checking } = estimate;
+  if (checking && roundTrip >= checking.roundTrip) {
+    return { ...estimate, checking: checksAfter(checking.roundTrip, checking.left - 1) };
+  }
+  const left = hasAnswer ? (checking?.left ?? 0) - 1 : MOST_CHECKS;
   const offset = time + Math.min(roundTrip / 2, LONGEST_WAY_BACK) - now;
   const behind = estimate.offset - offset;
-  const isOnlyLate = estimate.hasAnswer && behind >= 0 && behind < LATENESS;
-  return withoutWait(isOnlyLate ? estimate : { ...estimate, offset, hasAnswer: true });
+  const isOnlyLate = hasAnswer && !checking && behind >= 0 && behind < LATENESS;
+  if (isOnlyLate) return withoutWait(estimate);
+  return withoutWait({
+    ...estimate,
+    offset,
+    hasAnswer: true,
+    checking: checksAfter(roundTrip, left),
+  });
+}
+
+function checksAfter(roundTrip: number, left: number): Estimate['checking'] {
+  return roundTrip > QUICK_ANSWER && left > 0 ? { roundTrip, left } : null;
 }
 
 /** The failure of a call that was given up does not end the wait for a later call. */

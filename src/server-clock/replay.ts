@@ -9,8 +9,8 @@ import { changed, type Reading, type State } from '../machine/state.js';
 import { transition } from '../machine/transition.js';
 import { NO_ESTIMATE, type Estimate } from './estimate.js';
 
-/** These only emit what is due, and they came at times that the guess chose. */
-const NOT_LOGGED: readonly Command['type'][] = [
+/** These only emit what is due. If the timer has a date, they came at times that the guess chose. */
+const ONLY_EMIT: readonly Command['type'][] = [
   'read',
   'wake',
   'catchUp',
@@ -18,6 +18,7 @@ const NOT_LOGGED: readonly Command['type'][] = [
   'checkThresholds',
 ];
 
+/** It goes on if the timer loses its date, since a later run can still depend on the guess. */
 interface Log {
   /** The timer before it had a date. */
   readonly before: State;
@@ -30,15 +31,19 @@ export function createReplayingTransition(): Transition {
   return (state, stamped) => {
     const isFirstAnswer = estimateIn(stamped).hasAnswer && !estimateIn(state).hasAnswer;
     const step = transition(isFirstAnswer ? corrected(state, log, stamped) : state, stamped);
-    if (!isInFirstWait(step.state)) {
-      log = undefined;
-    } else if (!NOT_LOGGED.includes(stamped.command.type)) {
-      log ??= { before: state, commands: [] };
+    const { isFirstWait, waitUntil } = estimateIn(stamped);
+    const hasDate = isInFirstWait(step.state);
+    if (!isFirstWait || stamped.now >= waitUntil) log = undefined;
+    else if (hasDate) log ??= { before: state, commands: [] };
+
+    if (!ONLY_EMIT.includes(stamped.command.type) || (!hasDate && step.events.length > 0)) {
       // Of all handlers, only a tick's changes what a command does.
       const fromHandler = stamped.fromHandler === true && state.handlersCalledAt !== null;
-      log.commands.push({ ...stamped, fromHandler });
+      log?.commands.push({ ...stamped, fromHandler });
     }
-    return step;
+    const awaitsReplay = log !== undefined;
+    if (awaitsReplay === step.state.awaitsReplay) return step;
+    return { ...step, state: changed(step.state, { awaitsReplay }) };
   };
 }
 
@@ -46,8 +51,10 @@ function corrected(state: State, log: Log | undefined, answer: Reading): State {
   // The answer came after the wait. What has happened stays, but an idle deadline is measured again.
   if (!log) return changed(state, { needsEmit: state.needsEmit || isIdleWithDeadline(state) });
 
+  // A timer with no date has its real wake-ups in the log, and must not lose one that is still due.
   const wakeAt = (before: State, reading: Omit<StampedCommand, 'command'>) =>
-    transition(before, { ...reading, command: { type: 'wake' } }).state;
+    transition(before, { ...reading, command: { type: isInFirstWait(before) ? 'wake' : 'read' } })
+      .state;
   let replayed = changed(log.before, trueReading(log.before, answer));
   for (const stamped of log.commands) {
     const atTrueTime = { ...stamped, ...trueReading(stamped, answer) };

@@ -9,8 +9,9 @@ import {
 } from 'rxjs';
 import { check } from '../check.js';
 import type { Runner, ServerLink, WakeableTimer } from '../engine/clock.js';
-import { EARLIEST_TIMESTAMP, readInstant } from '../input/deadline.js';
+import { readInstant } from '../input/deadline.js';
 import { isInFirstWait } from '../machine/server-time.js';
+import { EARLIEST_TIMESTAMP, LATEST_TIMESTAMP } from '../machine/settings.js';
 import type { State } from '../machine/state.js';
 import type { ErrorHandler } from '../report.js';
 import { systemSkew } from '../schedulers/system-skew.js';
@@ -19,13 +20,13 @@ import { createReplayingTransition } from './replay.js';
 import { TimeRequests } from './time-requests.js';
 import { TimersToResync } from './timers-to-resync.js';
 
-/** The year 5138 in milliseconds, and 1973 in microseconds. */
-const LATEST_TIME = 1e14;
-
 const NO_ANSWER =
   "The server's time did not arrive within 5 s, so the device's clock is being used. " +
   'Check that fetchTime answers, or that sync() is called with a time. Across origins, a page can ' +
   'read the Date header only if the server lists it in Access-Control-Expose-Headers.';
+
+/** A deadline that has been over for this long by the device's clock is not worth asking about. */
+const LONGEST_DOUBT = 86_400_000;
 
 const runPlainly: Runner = (work) => work();
 
@@ -35,7 +36,7 @@ export class ServerClock implements ServerLink {
   readonly #hasFetchTime: boolean;
   readonly #report: ErrorHandler;
   readonly #requests: TimeRequests;
-  readonly #timers = new TimersToResync(() => this.#ask());
+  readonly #timers = new TimersToResync(() => this.#askIfNeeded());
   #estimate = rules.NO_ESTIMATE;
   /** Whether the next timer that needs the time must ask for it. */
   #mustAsk = true;
@@ -53,6 +54,7 @@ export class ServerClock implements ServerLink {
         this.#reportError(error);
         this.#change(rules.afterFailure(this.#estimate, roundTrip));
       },
+      onRetry: () => this.#askIfNeeded(),
     });
   }
 
@@ -73,15 +75,15 @@ export class ServerClock implements ServerLink {
   /** @throws IllegalArgumentException if the value is not a time that can be the present. */
   sync(value: unknown): void {
     const time = readTime('time', value);
-    this.#requests.stopRetrying();
     this.#takeAnswer(time, 0);
   }
 
   track(timer: WakeableTimer, state: State, run = runPlainly): void {
     this.#reportIfUnanswered(state.now);
     if (!timer.isSuspended && needsServerTime(state, this.#estimate)) {
-      this.#timers.add(timer, run);
-      if (this.#mustAsk || this.#estimate.hasJumped) this.#ask();
+      const askUntil = (state.unconfirmedEnd ?? Infinity) + LONGEST_DOUBT;
+      this.#timers.add(timer, { run, askUntil });
+      if ((this.#mustAsk || this.#estimate.hasJumped) && state.now <= askUntil) this.#ask();
     } else if (this.#timers.delete(timer) && this.#timers.isEmpty) {
       this.#stopAsking(state.now);
     }
@@ -91,6 +93,12 @@ export class ServerClock implements ServerLink {
 
   get #canAsk(): boolean {
     return this.#hasFetchTime && typeof window !== 'undefined';
+  }
+
+  #askIfNeeded(): void {
+    const now = this.deviceTime();
+    if (this.#timers.isWorthAsking(now)) this.#ask();
+    else this.#stopAsking(now);
   }
 
   #ask(): void {
@@ -126,12 +134,14 @@ export class ServerClock implements ServerLink {
     this.#endOfWait?.unsubscribe();
   }
 
-  /** Returns whether the answer could be used. */
-  #takeAnswer(time: number, roundTrip: number): boolean {
+  #takeAnswer(time: number, roundTrip: number): void {
     const now = this.deviceTime();
-    if (rules.isTooSlow(this.#estimate, roundTrip)) return false;
-    this.#change(rules.afterAnswer(this.#estimate, now, time, roundTrip));
-    return true;
+    if (rules.isTooSlow(this.#estimate, roundTrip)) return;
+    const estimate = rules.afterAnswer(this.#estimate, now, time, roundTrip);
+    // For a check, the first timer that is woken and still needs the time asks for it.
+    if (estimate.checking) this.#mustAsk = true;
+    else this.#requests.stopRetrying();
+    this.#change(estimate);
   }
 
   #change(estimate: rules.Estimate): void {
@@ -164,7 +174,8 @@ export class ServerClock implements ServerLink {
 
 function needsServerTime(state: State, { hasAnswer }: rules.Estimate): boolean {
   const showsGuess = state.status === 'idle' && state.settings.until !== null && !hasAnswer;
-  return state.status === 'running' || isInFirstWait(state) || showsGuess;
+  const mayChange = isInFirstWait(state) || state.awaitsReplay || state.unconfirmedEnd !== null;
+  return state.status === 'running' || mayChange || showsGuess;
 }
 
 function answerOf(fetchTime: (() => unknown) | undefined): Observable<number> {
@@ -180,7 +191,7 @@ function answerOf(fetchTime: (() => unknown) | undefined): Observable<number> {
 function readTime(name: string, value: unknown): number {
   const now = asyncScheduler.now();
   const time = readInstant(name, value, now, undefined);
-  check(time < LATEST_TIME, name, value, 'milliseconds, and not microseconds');
+  check(time < LATEST_TIMESTAMP, name, value, 'milliseconds, and not microseconds');
   const canBePresent = time >= EARLIEST_TIMESTAMP || now <= EARLIEST_TIMESTAMP;
   const present = "the server's present time. A missing value becomes 1970 in new Date(null)";
   check(canBePresent, name, new Date(time).toISOString(), present);

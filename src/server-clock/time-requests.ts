@@ -7,9 +7,10 @@ const LONGEST_RETRY_DELAY = 5 * 60_000;
 interface Handlers {
   /** A time that never goes back, to measure round trips by. */
   readonly steadyTime: () => number;
-  /** Returns whether the answer could be used. */
-  readonly onAnswer: (time: number, roundTrip: number) => boolean;
+  readonly onAnswer: (time: number, roundTrip: number) => void;
   readonly onFailure: (error: Error, roundTrip: number) => void;
+  /** Called when a call that failed or hung is due to be made again. */
+  readonly onRetry: () => void;
 }
 
 /** Calls `fetchTime`, and calls it again at doubling delays for as long as it fails or hangs. */
@@ -47,9 +48,7 @@ export class TimeRequests {
       return steadyTime() - at;
     };
     const observer = {
-      next: (time: number) => {
-        if (onAnswer(time, end())) this.stopRetrying();
-      },
+      next: (time: number) => onAnswer(time, end()),
       error: (error: Error) => {
         const failedInTime = this.#call === call && steadyTime() - at < LONGEST_WAIT;
         if (failedInTime) this.#retryAfter(this.#retryDelay);
@@ -80,7 +79,7 @@ export class TimeRequests {
     this.#retry = asyncScheduler.schedule(() => {
       this.#retryDelay = Math.min(2 * this.#retryDelay, LONGEST_RETRY_DELAY);
       this.#call = undefined;
-      this.send();
+      this.#handlers.onRetry();
     }, delay);
   }
 }

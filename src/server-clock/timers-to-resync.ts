@@ -2,9 +2,15 @@ import { asyncScheduler, type Subscription } from 'rxjs';
 import type { Runner, WakeableTimer } from '../engine/clock.js';
 import { whenPageIsShown } from '../engine/page-shown.js';
 
+interface Tracking {
+  readonly run: Runner;
+  /** After this, by the device's clock, the timer takes an answer but is no reason to ask for one. */
+  readonly askUntil: number;
+}
+
 /** The timers that a correction would change. While there are none, nothing waits or listens. */
 export class TimersToResync {
-  readonly #timers = new Map<WakeableTimer, Runner>();
+  readonly #timers = new Map<WakeableTimer, Tracking>();
   readonly #beingWoken = new Set<WakeableTimer>();
   readonly #onPageShown: () => void;
   #stopWatchingPage: (() => void) | undefined;
@@ -18,8 +24,12 @@ export class TimersToResync {
     return this.#timers.size === 0;
   }
 
-  add(timer: WakeableTimer, run: Runner): void {
-    this.#timers.set(timer, run);
+  isWorthAsking(now: number): boolean {
+    return [...this.#timers.values()].some(({ askUntil }) => now <= askUntil);
+  }
+
+  add(timer: WakeableTimer, tracking: Tracking): void {
+    this.#timers.set(timer, tracking);
     this.#stopWatchingPage ??= whenPageIsShown(this.#onPageShown);
   }
 
@@ -48,9 +58,9 @@ export class TimersToResync {
 
   wakeAll(): void {
     const all = [...this.#timers];
-    for (const run of new Set(this.#timers.values())) {
+    for (const run of new Set(all.map(([, tracking]) => tracking.run))) {
       run(() => {
-        for (const [timer] of all.filter(([, own]) => own === run)) this.wakeOne(timer);
+        for (const [timer] of all.filter(([, own]) => own.run === run)) this.wakeOne(timer);
       });
     }
   }
