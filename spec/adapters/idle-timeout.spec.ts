@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 
+import { flushSync } from 'react-dom';
 import { describe, expect, it, vi } from 'vitest';
 import { idleTimeout } from '../../src/index.js';
 import { FRAMEWORKS, pass, quietly, run, useFrameworks } from './frameworks.js';
@@ -9,7 +10,7 @@ useFrameworks();
 const display = ({ now }) => `${now.status} ${now.text}`.trim();
 const move = () => document.body.dispatchEvent(new Event('pointermove'));
 
-describe.each(FRAMEWORKS)('%s', (_, mount) => {
+describe.each(FRAMEWORKS)('%s', (name, mount) => {
   function open(options) {
     const received = [];
     const view = mount({
@@ -67,9 +68,9 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
 
   it.each(['session', 'duration'])(
     'is off while %s is unknown, and the clock runs on',
-    async (name) => {
+    async (option) => {
       const view = open();
-      view.update({ [name]: undefined });
+      view.update({ [option]: undefined });
       await pass(4000).then(move);
       await pass(4000);
       expect(display(view)).toBe('off');
@@ -86,6 +87,82 @@ describe.each(FRAMEWORKS)('%s', (_, mount) => {
     await pass(100);
     expect([display(view), other.getState().session]).toEqual(['active 00:10', 'b']);
     other.dispose();
+  });
+
+  describe('expire() after the app has cleared its login', () => {
+    function openAndForget() {
+      const view = open();
+      const withoutToken = () => view.received.push('without the token');
+      const callbacks = { onExpire: withoutToken, onExpireOnce: withoutToken };
+      view.update({ session: null, ...(name === 'React' && callbacks) });
+      return view;
+    }
+
+    it.each([
+      ['is still stored', () => {}],
+      ['was cleared from storage too', () => localStorage.clear()],
+    ])('ends a session that %s, with the callbacks that it had', async (_, clear) => {
+      const view = openAndForget();
+      clear();
+      run(view.now.expire);
+      run(view.now.expire);
+      await pass(100);
+      expect([display(view), view.received]).toEqual(['off', ['expire', 'once']]);
+      expect(display(open())).toBe('expired 00:00');
+    });
+
+    it('calls the callbacks of a session whose time has run out meanwhile', async () => {
+      const view = openAndForget();
+      await pass(60_000, 60_000);
+      run(view.now.expire);
+      await pass(100);
+      expect(view.received).toEqual(['expire', 'once']);
+    });
+
+    it('leaves alone a session that someone else has begun, and its duration', async () => {
+      const view = openAndForget();
+      const other = idleTimeout({ session: 'b', duration: 60_000 });
+      const stored = { ...localStorage };
+      run(view.now.expire);
+      await pass(100);
+      expect([{ ...localStorage }, view.received]).toEqual([stored, []]);
+      other.dispose();
+    });
+
+    it('does nothing once the component has gone, or if there never was a session', async () => {
+      const [gone, never] = [openAndForget(), open({ session: null })];
+      gone.unmount();
+      [gone, never].forEach((view) => run(view.now.expire));
+      await pass(100);
+      expect([gone.received, never.received, display(open())]).toEqual([[], [], 'active 00:10']);
+    });
+  });
+
+  it('uses a warnBefore that was refused, once the duration fits it', async () => {
+    const onError = vi.fn();
+    const view = open({ duration: 6000, warnBefore: 2000, onError, live: ['warnBefore'] });
+    view.update({ warnBefore: 8000 });
+    view.update({ duration: 7000 });
+    view.update({ duration: 20_000 });
+    await pass(11_900, 100);
+    const before = view.now.status;
+    await pass(100);
+    expect([before, display(view), onError.mock.calls.length]).toEqual([
+      'active',
+      'warning 00:08',
+      1,
+    ]);
+  });
+
+  it('holds when hold becomes true at once inside onRenew', async () => {
+    const onRenew = vi.fn().mockImplementationOnce(() => {
+      flushSync(() => view.update({ hold: true }));
+      view.now.getState();
+    });
+    const view = open({ onRenew, hold: false });
+    await pass(2000).then(move);
+    await pass(30_000, 500);
+    expect(view.now.status).toBe('active');
   });
 
   it('takes a new duration from the last activity, even one within the warning', async () => {

@@ -8,14 +8,20 @@ import {
   ChangeDetectionStrategy,
   destroyPlatform,
   inject,
+  NgZone,
   provideZoneChangeDetection,
 } from '@angular/core';
 import { fakeAsync, TestBed, tick } from '@angular/core/testing';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
-import { Subscription } from 'rxjs';
+import { ofType, provideEffects } from '@ngrx/effects';
+import { ActionsSubject, provideStore } from '@ngrx/store';
+import { skip, Subscription } from 'rxjs';
 import { expect, it } from 'vitest';
 import { injectCountdown } from '../../src/angular/index.js';
-import { CountdownTimer, CountdownTimerService } from '../../src/index.js';
+import { CountdownTimer, CountdownTimerService, idleTimeout } from '../../src/index.js';
+import { runSample } from '../docs/run-sample.js';
+import { HandScheduler } from '../support/hand-scheduler.js';
+import { memoryStorage } from '../support/storage.js';
 import { boot, itWorksInAnApplication, MINUTE } from './shared-specs.js';
 
 itWorksInAnApplication(provideZoneChangeDetection());
@@ -81,4 +87,57 @@ it("keeps each plain timer in its own zone when the page's one listener wakes th
   document.dispatchEvent(new Event('visibilitychange'));
   timers.forEach((timer) => timer.dispose());
   expect(zones).toEqual(['first', 'second', 'first', 'second']);
+});
+
+it('enters the zone once a second under a moving pointer, and renews, warns and expires inside it', async () => {
+  const scheduler = new HandScheduler();
+  const schedule = scheduler.schedule.bind(scheduler);
+  scheduler.schedule = (work, delay) => schedule(Zone.current.wrap(work, 'timer'), delay);
+  const entries = new Set();
+  const zone = Zone.current.fork({
+    name: 'app',
+    onInvoke: (parent, _, ...call) => (entries.add(scheduler.time), parent.invoke(...call)),
+  });
+  const options = { session: 1, duration: 10_000, warnBefore: 3000, storage: memoryStorage() };
+  const idle = zone.run(() => idleTimeout({ ...options, scheduler }));
+  const zones = new Set();
+  idle.state$
+    .pipe(skip(1))
+    .subscribe(({ status }) => zones.add(`${status} in ${Zone.current.name}`));
+  idle.renewed$.subscribe(() => zones.add(`renewed in ${Zone.current.name}`));
+  idle.expiredOnce$.subscribe(() => zones.add(`once in ${Zone.current.name}`));
+
+  for (let time = 10; time <= 5000; time += 10) {
+    scheduler.runTo(time);
+    document.body.dispatchEvent(new Event('pointermove'));
+  }
+  expect([...entries]).toEqual([0, 1000, 2000, 3000, 4000, 5000]);
+  scheduler.runTo(20_000);
+  await new Promise((resolve) => setTimeout(resolve));
+  expect([...zones]).toEqual(['renewed in app', 'warning in app', 'expired in app', 'once in app']);
+});
+
+it('causes no change detection under a moving pointer in the recipe for NgRx', async () => {
+  const fetch = async () => {};
+  const recipe = runSample('docs/idle-timeout-angular.md', 'With NgRx', { fetch });
+  const { watchSession, signedIn, signOutClicked, expired } = recipe;
+  const store = provideStore({}, { runtimeChecks: { strictActionWithinNgZone: true } });
+  const providers = [provideZoneChangeDetection(), store, provideEffects({ watchSession })];
+  const { app, passMinute } = await boot(providers, class App {}, { template: '' });
+  const [zone, actions] = [NgZone, ActionsSubject].map((token) => app.injector.get(token));
+  const received = [];
+  actions.pipe(ofType(expired)).subscribe(() => received.push(NgZone.isInAngularZone()));
+  zone.run(() => actions.next(signedIn({ id: 'a', token: 't' })));
+  await app.whenStable();
+
+  let passes = 0;
+  zone.onMicrotaskEmpty.subscribe(() => passes++);
+  for (let moves = 0; moves < 100; moves++) {
+    document.body.dispatchEvent(new Event('pointermove'));
+    if (moves % 20 === 0) await passMinute();
+  }
+  expect(passes).toBe(0);
+  zone.run(() => actions.next(signOutClicked()));
+  await passMinute();
+  expect(received).toEqual([true]);
 });

@@ -7,6 +7,7 @@ import { bundle, html, serve } from '../support/serve.js';
 const EDITOR = '<body style="margin:0"><textarea style="width:280px;height:130px"></textarea>';
 const FILES = {
   '/editor': EDITOR,
+  '/frameset': '<frameset><frame src="/outer"></frameset>',
   '/outer': '<body style="margin:0"><iframe src="/editor" style="border:0"></iframe>',
 };
 const PAGE = `
@@ -58,6 +59,20 @@ describe.each(['chromium', 'firefox'])('in %s, real typing', (browser) => {
     [
       'written and never closed',
       `await addFrame('/outer'); watch(); frame.contentDocument.write(EDITOR);`,
+    ],
+    [
+      'that is an <object> which is added later',
+      `watch();
+      window.frame = Object.assign(document.createElement('object'), { data: '/editor' });
+      frame.style.cssText = 'position:fixed;left:0;top:0;width:300px;height:150px';
+      await loaded(document.body.appendChild(frame));`,
+    ],
+    [
+      'that is a <frame> which has navigated',
+      `await addFrame('/frameset'); watch();
+      const inner = frame.contentDocument.querySelector('frame');
+      inner.src = '/editor';
+      await loaded(inner);`,
     ],
     [
       'in an open shadow root',

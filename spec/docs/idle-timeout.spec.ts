@@ -80,8 +80,8 @@ describe('the NgRx effect', () => {
     await pass(HOUR);
     expect(said).toEqual([
       `${MINUTE}:/api/keep-alive Bearer second`,
-      `${2 * MINUTE}:expired`,
       `${2 * MINUTE}:/api/revoke Bearer second`,
+      `${2 * MINUTE}:expired`,
     ]);
   });
 });

@@ -2,6 +2,7 @@
 
 import '@angular/compiler';
 import { HttpResponse, provideHttpClient, withInterceptors } from '@angular/common/http';
+import { inject, Injectable } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { EventEmitter } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -115,4 +116,23 @@ it("uses the server's time in Angular, through HttpClient", async () => {
   );
   await pass(1000);
   expect([text(), said]).toEqual(['01:59', ['0:/api/now']]);
+});
+
+it("uses the server's time in a service that an interceptor injects", async () => {
+  class Session {
+    token = 'secret';
+    countdown = injectCountdown({ until: iso(12 * MINUTE) });
+  }
+  Injectable({ providedIn: 'root' })(Session);
+  const server = () => (
+    say(inject(Session).token),
+    of(new HttpResponse({ body: EPOCH + 10 * MINUTE }))
+  );
+  const { providers } = load("The server's clock in Angular").appConfig;
+  TestBed.configureTestingModule({
+    providers: [...providers, provideHttpClient(withInterceptors([server]))],
+  });
+  const { text } = TestBed.inject(Session).countdown;
+  await pass(1000);
+  expect([text(), said]).toEqual(['01:59', ['0:secret']]);
 });

@@ -220,3 +220,38 @@ describe.each([
 it('has one userActivity(), which never emits on a server', () => {
   expect([userActivity() === userActivity(), collect(userActivity())]).toEqual([true, []]);
 });
+
+describe('a stay() just before the page is busy', () => {
+  it.each([2100, 8000])('renews a session that was just opened, after %i ms', (ms) => {
+    const { clock, open } = page();
+    open().dispose();
+    clock.runTo(5000);
+    const idle = open();
+    idle.stay();
+    clock.block(ms);
+    clock.runTo(HOUR);
+    expect([idle.expiries, idle.renewals]).toEqual([[15_000], [5000 + ms]]);
+  });
+
+  it.each([[[10]], [[10, 1100]]])('counts from the call, after activity at %j', (times) => {
+    const { clock, open, activity$ } = page();
+    const idle = open();
+    for (const time of times) {
+      clock.runTo(time);
+      activity$.next();
+    }
+    clock.runTo(1900);
+    idle.stay();
+    clock.block(4000);
+    clock.runTo(HOUR);
+    expect(idle.expiries).toEqual([11_900]);
+  });
+});
+
+it.each([16, 130, 700])('writes about once a second for a stay() every %i ms', async (period) => {
+  const browser = new Browser();
+  const { idle } = openIdle(browser);
+  const before = browser.writes.length;
+  while (browser.clock.time < 60_000) await browser.pass(period).then(idle.stay);
+  expect(browser.writes.length - before).toBeLessThanOrEqual(66);
+});

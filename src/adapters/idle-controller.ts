@@ -1,4 +1,4 @@
-import { tap } from 'rxjs';
+import { NEVER, tap } from 'rxjs';
 import { checkBoolean } from '../check.js';
 import { formatTime } from '../format/format-time.js';
 import { IdleWatch } from '../idle/idle-watch.js';
@@ -7,13 +7,15 @@ import {
   checkKeepAliveInterval,
   checkSession,
   checkWarnBefore,
+  type IdleTimeoutOptions,
 } from '../idle/options.js';
 import type { IdleState } from '../idle/rules.js';
+import { storedSession } from '../idle/shared-session.js';
 import { known } from '../input/settings.js';
 import type { RunId } from '../machine/state.js';
 import type { ErrorHandler } from '../report.js';
 import { Controller, inputOf, OnceCallback, type Input } from './controller.js';
-import { OptionWithDefault, type IdleOptions } from './idle-options.js';
+import { OptionWithDefault, type IdleCallbacks, type IdleOptions } from './idle-options.js';
 
 /** What a view shows of an idle timeout. */
 export interface IdleResult {
@@ -38,6 +40,15 @@ interface IdleData {
 /** What an idle controller is given. It has no data while either part is unknown or bad. */
 export type IdleInput = Input<IdleOptions, IdleData | undefined>;
 
+/** The latest `session` that the app gave, and how it stood. */
+interface GivenSession {
+  readonly session: RunId;
+  /** The latest that came with this session. Their callbacks still have its token. */
+  options: IdleTimeoutOptions & IdleCallbacks;
+  result?: Result;
+  hasExpired?: true;
+}
+
 const OFF: Result = { status: 'off', timeLeft: 0, session: null, text: '' };
 
 /** Owns the idle timeout behind `useIdleTimeout` and `injectIdleTimeout`. */
@@ -49,8 +60,8 @@ export class IdleController extends Controller<IdleOptions, IdleData | undefined
   readonly #hold = new OptionWithDefault<boolean>(this.report);
   #watch: IdleWatch | undefined;
   #release: (() => void) | undefined;
-  /** The latest `session` of the app's that was watched, and how that stood. */
-  #last: { readonly session: RunId; result?: Result; hasExpired?: true } | undefined;
+  #last: GivenSession | undefined;
+  #isMounted = false;
 
   /** `onChange` is called when the result has changed. */
   constructor(onChange: () => void, defaultOnError?: ErrorHandler) {
@@ -92,73 +103,96 @@ export class IdleController extends Controller<IdleOptions, IdleData | undefined
   }
 
   readonly stay = (): void => this.#watch?.stay();
-  readonly expire = (): void => this.#watch?.expire();
+  readonly expire = (): void => (this.#watch ? this.#watch.expire() : this.#expireWhileOff());
 
   /** Whether `stay` and `expire` would now act on this session of the app's. */
   isWatching(session: RunId | undefined): boolean {
     return this.#watch !== undefined && this.#last?.session === session;
   }
 
-  /** This tab stops watching until the next options. The session is not paused. */
+  /** This tab stops watching, and ignores commands, until the next options. The session is not paused. */
   stop(): void {
-    const watch = this.#watch;
-    this.#watch = this.#release = undefined;
-    watch?.dispose();
+    this.#isMounted = false;
+    this.#stopWatching();
   }
 
   protected onInput({ options, data }: IdleInput, previous: IdleInput | undefined): void {
-    this.#onExpireOnce.setCallback(options.onExpireOnce);
-    if (data?.session !== this.#last?.session) this.stop();
+    this.#isMounted = true;
+    if (data?.session !== this.#last?.session) this.#stopWatching();
     if (!data) return;
 
-    const { duration } = data;
+    const { session, duration } = data;
     const settings = {
       ...options,
+      ...data,
       warnBefore: this.#warnBefore.read(options.warnBefore, (ms) => checkWarnBefore(ms, duration)),
       keepAliveInterval: this.#keepAliveInterval.read(
         options.keepAliveInterval,
         checkKeepAliveInterval,
       ),
+      onError: this.report,
     };
-    if (!this.#watch) this.#start(data, settings);
-    // Another tab may have set a duration since, which only a new one here replaces.
-    else if (duration !== previous?.data?.duration) this.#watch.setDuration(duration);
+    const same = this.#last?.session === session ? this.#last : undefined;
+    const given = (this.#last = same ?? { session, options: settings });
+    given.options = settings;
+    this.#onExpireOnce.setCallback(options.onExpireOnce);
+
+    if (this.#watch) {
+      // Another tab may have set a duration since, which only a new one here replaces.
+      if (duration !== previous?.data?.duration) this.#watch.setDuration(duration);
+    } else if (!given.hasExpired) {
+      // A session that comes back is no new sign-in, so it must not replace one that has begun since.
+      this.#watch = new IdleWatch(settings, same !== undefined);
+      this.#follow(this.#watch, given);
+    }
     this.#watch?.setOptions(settings);
     this.#setHeld(this.#hold.read(options.hold, (hold) => checkBoolean('hold', hold)) ?? false);
   }
 
+  #stopWatching(): void {
+    const watch = this.#watch;
+    this.#watch = this.#release = undefined;
+    watch?.dispose();
+  }
+
+  /** An app may clear its login before it calls `expire`. */
+  #expireWhileOff(): void {
+    const given = this.#last;
+    if (!this.#isMounted || !given || given.hasExpired) return;
+    const others = [known(this.options?.session), storedSession(given.options)];
+    if (others.some((other) => (other ?? given.session) !== given.session)) return;
+    const watch = new IdleWatch({ ...given.options, activity$: NEVER });
+    this.#follow(watch, given);
+    watch.expire();
+  }
+
   #setHeld(isHeld: boolean): void {
     const release = this.#release;
-    this.#release = isHeld ? (release ?? this.#watch?.hold()) : undefined;
+    this.#release = isHeld ? (release ?? this.#watch?.holdAlways()) : undefined;
     if (!isHeld) release?.();
   }
 
-  #start(data: IdleData, options: IdleOptions): void {
-    // A session that comes back is no new sign-in, so it must not replace one that has begun since.
-    const isBack = this.#last?.session === data.session;
-    const last = (this.#last = (isBack && this.#last) || { session: data.session });
-    if (last.hasExpired) return;
-
-    const watch = new IdleWatch({ ...options, ...data, onError: this.report }, isBack);
-    this.#watch = watch;
+  /** Connects a watch to the result and to the callbacks. */
+  #follow(watch: IdleWatch, given: GivenSession): void {
     const onExpire = () => {
-      if (last.hasExpired) return;
-      last.hasExpired = true;
-      this.options?.onExpire?.();
+      if (given.hasExpired) return;
+      given.hasExpired = true;
+      given.options.onExpire?.();
     };
     // In a tab that opens on an expired session, either stream can be the first to emit.
     this.#onExpireOnce.setSource(
-      watch.expiredOnce$.pipe(tap(() => this.#last === last && onExpire())),
+      watch.expiredOnce$.pipe(tap(() => this.#last === given && onExpire())),
     );
     watch.expired$.subscribe(onExpire);
-    watch.renewed$.subscribe(() => this.options?.onRenew?.());
+    watch.renewed$.subscribe(() => given.options.onRenew?.());
     watch.state$.subscribe((state) => {
       const { status, session } = state;
-      const hasJoinedOther = session !== (last.result ?? data).session && session !== data.session;
+      const hasJoinedOther =
+        session !== (given.result ?? given).session && session !== given.session;
       if (status === 'expired') this.#onExpireOnce.keepCallback();
-      last.result = resultOf(state);
+      given.result = resultOf(state);
       this.#onChange();
-      if (hasJoinedOther) this.options?.onSessionChange?.(session);
+      if (hasJoinedOther) given.options.onSessionChange?.(session);
     });
   }
 }

@@ -55,16 +55,20 @@ export class OptionWithDefault<T> {
     this.#report = report;
   }
 
-  /** Returns the value, or nothing in place of a bad one. Each value is checked when it first comes. */
+  /**
+   * Returns the value, or nothing in place of a bad one. A value that has been accepted stays so. One
+   * that was refused is checked again each time, since it may fit the other options by now.
+   */
   read(given: unknown, check: (value: unknown) => void): T | undefined {
-    if (Object.is(given, this.#given)) return this.#value;
+    const isNew = !Object.is(given, this.#given);
+    if (!isNew && this.#value !== undefined) return this.#value;
     [this.#given, this.#value] = [given, undefined];
     if (given === undefined || given === null) return undefined;
     try {
       check(given);
       this.#value = given as T;
     } catch (error) {
-      this.#report(error as Error);
+      if (isNew) this.#report(error as Error);
     }
     return this.#value;
   }

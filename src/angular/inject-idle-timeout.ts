@@ -114,7 +114,7 @@ function bind(given: InjectIdleTimeoutOptions): InjectedIdleTimeoutWithState {
   const fixed = withoutLiveSettings(options);
   const input = computed((): IdleInput => ({
     ...controller.readInput(withLiveValues(fixed, LIVE_DATA)),
-    options: withLiveValues(options, LIVE_SETTINGS) as IdleOptions,
+    options: withLiveValues(options, [...LIVE_DATA, ...LIVE_SETTINGS]) as IdleOptions,
   }));
   const isInView = injectIsInView();
   // A bad value throws from the call, unless it is live and in a view, where it is not read yet.

@@ -1,7 +1,9 @@
 // What the library must do differently when zone.js is loaded.
 
+import { Observable } from 'rxjs';
+
 interface Zone {
-  readonly current: { wrap<F>(callback: F, source: string): F };
+  readonly current: { readonly parent: unknown; wrap<F>(callback: F, source: string): F };
   __symbol__(name: string): string;
 }
 
@@ -17,6 +19,22 @@ type SetListener = (
  */
 export function inCurrentZone<F>(callback: F): F {
   return loadedZone()?.current.wrap(callback, 'rxjs-countdown-timer') ?? callback;
+}
+
+/** What `source$` emits outside every zone, as after a native listener, is emitted in the present one. */
+export function backInCurrentZone<T>(source$: Observable<T>): Observable<T> {
+  const enterZone = inCurrentZone((emit: () => void) => emit());
+  return new Observable((subscriber) =>
+    source$.subscribe({
+      next(value) {
+        const emit = () => subscriber.next(value);
+        if (loadedZone()?.current.parent) emit();
+        else enterZone(emit);
+      },
+      error: (error: unknown) => subscriber.error(error),
+      complete: () => subscriber.complete(),
+    }),
+  );
 }
 
 /**

@@ -16,17 +16,21 @@ const ACTIVITY_EVENTS = [
   'touchmove',
 ];
 
-const USER_ACTIVITY = /* @__PURE__ */ new Observable<Event>((subscriber) => {
+/** As `userActivity()`, but with zone.js it emits outside the zone, and causes no change detection. */
+export const NATIVE_ACTIVITY = /* @__PURE__ */ new Observable<Event>((subscriber) => {
   const page = globalThis.window as Partial<Window> | undefined;
   if (!page?.addEventListener) return undefined;
   const isByPerson = createPersonFilter();
-  const emit = inCurrentZone((event: Event) => subscriber.next(event));
   return listenInAllFrames(
     page as Window,
     ACTIVITY_EVENTS,
-    (event) => isByPerson(event) && emit(event),
+    (event) => isByPerson(event) && subscriber.next(event),
   );
 });
+
+const USER_ACTIVITY = /* @__PURE__ */ new Observable<Event>((subscriber) =>
+  NATIVE_ACTIVITY.subscribe(inCurrentZone((event: Event) => subscriber.next(event))),
+);
 
 /**
  * Emits when a person uses the pointer, a key, the wheel or a touch screen, or enters text, in this

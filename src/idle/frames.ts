@@ -4,6 +4,8 @@ import { nativeListeners } from '../engine/zone.js';
 /** Captured at the window, which an event reaches before any handler can stop its propagation. */
 const OPTIONS = { capture: true, passive: true };
 
+const FRAME_ELEMENTS: readonly unknown[] = ['iframe', 'frame', 'object'];
+
 /**
  * Listens for these types of event in a page, and in every frame in it that has the same origin.
  *
@@ -56,7 +58,7 @@ export function listenInAllFrames(
 
   function noteFrame(element: unknown): void {
     const frame = element as HTMLIFrameElement | null | undefined;
-    if (frame?.localName !== 'iframe' || !frame.contentWindow) return;
+    if (!FRAME_ELEMENTS.includes(frame?.localName) || !frame?.contentWindow) return;
     for (const view of windows) if (view.closed) windows.delete(view);
     for (const other of frames) if (!other.isConnected) forget(other);
     frames.add(frame);

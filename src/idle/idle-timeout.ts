@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import { backInCurrentZone } from '../engine/zone.js';
 import { IdleWatch } from './idle-watch.js';
 import {
   checkDuration,
@@ -52,11 +53,12 @@ export function idleTimeout(options: IdleTimeoutOptions): IdleTimeoutWithHold {
   checkDuration(options.duration);
   checkWarnBefore(options.warnBefore ?? 0, options.duration);
   const watch = new IdleWatch(options);
+  // Activity is heard outside the zone, so that each move of the pointer causes no change detection.
   return {
-    state$: watch.state$,
-    expired$: watch.expired$.asObservable(),
-    expiredOnce$: watch.expiredOnce$,
-    renewed$: watch.renewed$.asObservable(),
+    state$: backInCurrentZone(watch.state$),
+    expired$: backInCurrentZone(watch.expired$),
+    expiredOnce$: backInCurrentZone(watch.expiredOnce$),
+    renewed$: backInCurrentZone(watch.renewed$),
     getState: () => watch.getState(),
     stay: () => watch.stay(),
     hold: () => watch.hold(),

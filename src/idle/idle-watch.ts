@@ -3,6 +3,7 @@ import {
   defer,
   ignoreElements,
   merge,
+  noop,
   of,
   Subject,
   Subscription,
@@ -10,7 +11,7 @@ import {
 } from 'rxjs';
 import { schedulerFrom, type Clock } from '../engine/clock.js';
 import { reporter, type ErrorHandler } from '../report.js';
-import { userActivity } from './activity.js';
+import { NATIVE_ACTIVITY } from './activity.js';
 import type { ChangeableSettings, IdleTimeoutOptions } from './options.js';
 import { Renewals } from './renewals.js';
 import { needsEmit, type IdleState } from './rules.js';
@@ -39,7 +40,7 @@ export class IdleWatch {
   #emitted: IdleState;
 
   constructor(options: IdleTimeoutOptions, joinsAny = false) {
-    const { keepAliveInterval = KEEP_ALIVE_INTERVAL, activity$ = userActivity() } = options;
+    const { keepAliveInterval = KEEP_ALIVE_INTERVAL, activity$ = NATIVE_ACTIVITY } = options;
     this.#clock = schedulerFrom(options);
     this.#report = reporter(options.onError);
     this.#alwaysTick = options.alwaysTick ?? false;
@@ -70,13 +71,19 @@ export class IdleWatch {
     this.#renewals.stay(this.#emitted.status === 'warning');
   }
 
+  /** A hold that a handler of `renewed$` takes is ignored. */
   hold(): () => void {
+    return this.#renewals.isIgnoring ? noop : this.holdAlways();
+  }
+
+  /** For a hook's `hold`, which is the app's state, and may happen to change inside `onRenew`. */
+  holdAlways(): () => void {
     return this.#renewals.hold(() => this.stay());
   }
 
   setOptions(options: ChangeableSettings): void {
     if (this.#watching.closed) return;
-    const { keepAliveInterval = KEEP_ALIVE_INTERVAL, activity$ = userActivity() } = options;
+    const { keepAliveInterval = KEEP_ALIVE_INTERVAL, activity$ = NATIVE_ACTIVITY } = options;
     if (activity$ !== this.#activity?.source$) this.#listenTo(activity$, false);
     this.#alwaysTick = options.alwaysTick ?? false;
     this.#renewals.setKeepAliveInterval(keepAliveInterval);

@@ -1,5 +1,6 @@
 import { Subject, type Subscription } from 'rxjs';
 import type { Clock } from '../engine/clock.js';
+import { WRITE_INTERVAL } from './rules.js';
 import type { SharedSession } from './shared-session.js';
 import { Throttle } from './throttle.js';
 
@@ -17,6 +18,7 @@ export class Renewals {
   readonly #writes: Throttle;
   readonly #keepAlives: Throttle;
   #activityAt = 0;
+  #isStayWaiting = false;
   #holds = 0;
   #nextHoldRenewal: Subscription | undefined;
   #isStopped = false;
@@ -30,9 +32,14 @@ export class Renewals {
     this.#keepAlives.setInterval(keepAliveInterval);
   }
 
+  /** Whether it has stopped, or a handler of `renewed$` is running. */
+  get isIgnoring(): boolean {
+    return this.#isStopped || keysBeingRenewed.includes(this.#session.key);
+  }
+
   /** It is called for every move of the pointer, so it does little while a write is waiting. */
   noteActivity(): void {
-    if (this.#isIgnoring) return;
+    if (this.isIgnoring) return;
     this.#activityAt = this.#clock.now();
     if (this.#writes.isWaiting) return;
     const { writeInterval, timeUntilWarning } = this.#session.timing();
@@ -43,14 +50,23 @@ export class Renewals {
 
   /** Like activity, except that it also ends a warning, with a keep-alive at once. */
   stay(showsWarning: boolean): void {
-    if (this.#isIgnoring) return;
-    if (!showsWarning && this.#session.timing().timeUntilWarning > 0) return this.noteActivity();
-    this.#session.renew(this.#clock.now(), true, () => this.#keepAlives.doNow());
+    if (this.isIgnoring) return;
+    const { timeUntilWarning, timeSinceRenewal } = this.#session.timing();
+    if (showsWarning || timeUntilWarning <= 0) {
+      return this.#session.renew(this.#clock.now(), true, () => this.#keepAlives.doNow());
+    }
+    const wasWaiting = this.#writes.isWaiting;
+    this.noteActivity();
+    this.#isStayWaiting = this.#writes.isWaiting;
+    // The page may be too busy for the write that is waiting, so over a second is never left to it.
+    if (!this.#isStayWaiting || timeSinceRenewal <= WRITE_INTERVAL) return;
+    if (wasWaiting) this.#writes.doNow();
+    else this.#session.renew(this.#activityAt, false);
   }
 
   /** Calls `stay` now, at every write interval, and at the release. Returns the release. */
   hold(stay: () => void): () => void {
-    let isHeld = !this.#isIgnoring;
+    let isHeld = !this.#isStopped;
     const renewRepeatedly = () => {
       const { writeInterval } = this.#session.timing();
       this.#nextHoldRenewal = this.#clock.schedule(renewRepeatedly, writeInterval);
@@ -78,7 +94,8 @@ export class Renewals {
   flush(): void {
     if (!this.#writes.isWaiting) return;
     this.#writes.cancel();
-    if (this.#session.isStored) this.#session.renew(this.#activityAt, false);
+    if (this.#session.isStored && this.#isActivityRecent)
+      this.#session.renew(this.#activityAt, false);
   }
 
   stop(): void {
@@ -88,12 +105,17 @@ export class Renewals {
     this.#nextHoldRenewal?.unsubscribe();
   }
 
-  get #isIgnoring(): boolean {
-    return this.#isStopped || keysBeingRenewed.includes(this.#session.key);
+  /** Activity that has waited longer may have been held up by a sleep, and could undo a later renewal. */
+  get #isActivityRecent(): boolean {
+    return this.#clock.now() - this.#activityAt <= 2 * WRITE_INTERVAL;
   }
 
   #write(): void {
-    this.#session.renew(this.#activityAt, false, () => this.#keepAlives.request());
+    const isForStay = this.#isStayWaiting;
+    this.#isStayWaiting = false;
+    const keepAlive = () => this.#keepAlives.request();
+    if (this.#isActivityRecent) this.#session.renew(this.#activityAt, false, keepAlive);
+    else if (isForStay) keepAlive();
   }
 
   #emitRenewed(): void {

@@ -26,7 +26,7 @@ export interface RevisedDuration {
 }
 
 /** The usual time between two writes for activity. */
-const WRITE_INTERVAL = 1000;
+export const WRITE_INTERVAL = 1000;
 
 /** Begins a session. */
 export function begin(state: State, session: RunId, duration: number): Step {
@@ -39,8 +39,7 @@ export function begin(state: State, session: RunId, duration: number): Step {
 export function countsAsRenewal(state: State, at: number, warnBefore: number): boolean {
   const age = Math.max(0, state.now - at);
   const wasActive = isAhead(warningTime(state.duration, warnBefore), timeLeftOf(state) + age);
-  // Activity that has waited longer was held up by a sleep, and could overwrite a later renewal.
-  return isAlive(state) && wasActive && age <= 2 * WRITE_INTERVAL;
+  return isAlive(state) && wasActive;
 }
 
 /** Counts from activity at the reading `at`, unless the session already counts from a later one. */

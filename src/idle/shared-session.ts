@@ -1,14 +1,18 @@
 import { NEVER, Subscription, type Observable } from 'rxjs';
-import type { Clock } from '../engine/clock.js';
+import { schedulerFrom, type Clock } from '../engine/clock.js';
 import { Engine } from '../engine/engine.js';
 import type { RunId, State } from '../machine/state.js';
 import { withoutEvents, type Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
 import { Connection } from '../persist/connection.js';
-import { readLocation } from '../persist/options.js';
+import { ENTRY } from '../persist/entry.js';
+import { readLocation, type StorageLocation } from '../persist/options.js';
+import { StoredKey } from '../persist/stored-key.js';
 import type { IdleTimeoutOptions } from './options.js';
 import * as rules from './rules.js';
 import { isVirtual, virtualStorage } from './virtual-time.js';
+
+const DEFAULT_KEY = 'idle-timeout';
 
 /**
  * A persisted timer that follows the rules of an idle timeout. On a server it stands still. It uses an
@@ -32,10 +36,8 @@ export class SharedSession {
 
   /** With `joinsAny`, it opens whatever session is stored, and not only the one in the options. */
   constructor(options: IdleTimeoutOptions, scheduler: Clock, joinsAny: boolean) {
-    const { session, duration, warnBefore = 0, key = 'idle-timeout', onError } = options;
-    const storage =
-      options.storage ?? (isVirtual(scheduler) ? virtualStorage(scheduler) : undefined);
-    const location = readLocation(key, { storage, onError });
+    const { session, duration, warnBefore = 0, key = DEFAULT_KEY } = options;
+    const location = locationOf(options, scheduler);
     this.#engine = new Engine(scheduler);
     this.key = key;
     this.#openedAt = scheduler.now();
@@ -66,11 +68,12 @@ export class SharedSession {
   }
 
   /** By this tab's clock. The time until the warning is negative once that has begun. */
-  timing(): { writeInterval: number; timeUntilWarning: number } {
+  timing(): { writeInterval: number; timeUntilWarning: number; timeSinceRenewal: number } {
     const state = this.#engine.read();
     return {
       writeInterval: rules.writeInterval(state, this.#warnBefore),
       timeUntilWarning: timeLeftOf(state) - rules.warningTime(state.duration, this.#warnBefore),
+      timeSinceRenewal: state.elapsed,
     };
   }
 
@@ -187,4 +190,15 @@ export class SharedSession {
       watching: this.#engine.whenTimeLeft(time).subscribe(() => this.#onChange?.(this.read())),
     };
   }
+}
+
+/** The session that is in storage, if there is one. Reading it changes nothing. */
+export function storedSession(options: IdleTimeoutOptions): RunId | undefined {
+  const location = locationOf(options, schedulerFrom(options));
+  return (location && new StoredKey(location, ENTRY).peek()?.identity.runId) ?? undefined;
+}
+
+function locationOf(options: IdleTimeoutOptions, clock: Clock): StorageLocation | undefined {
+  const storage = options.storage ?? (isVirtual(clock) ? virtualStorage(clock) : undefined);
+  return readLocation(options.key ?? DEFAULT_KEY, { storage, onError: options.onError });
 }

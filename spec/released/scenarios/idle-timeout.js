@@ -73,7 +73,8 @@ function traceHook(seed, mount) {
   const moves = {
     activity: () => run(() => activity$.next()),
     stay: () => run(view.now.stay),
-    expire: () => below(3) || run(view.now.expire),
+    // While the hook was off, 0.3.0 ignored expire().
+    expire: () => below(3) || view.now.status === 'off' || run(view.now.expire),
     session: () =>
       view.update({ session: pick('a', 'a', lines.length, lines.length, null, '', {}) }),
     duration: () => view.update({ duration: pick(10_000, 10_000, 8000, 14_000, null, NaN) }),

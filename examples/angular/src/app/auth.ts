@@ -3,7 +3,10 @@ import { inject, Injectable, signal } from '@angular/core';
 
 type Login = { id: string; user: string; token: string };
 
-const storedLogin = (): Login | null => JSON.parse(localStorage.getItem('login') ?? 'null');
+/** Where both the login and the idle timeout are kept. A server has no storage. */
+export const storage = typeof window === 'undefined' ? undefined : localStorage;
+
+const storedLogin = (): Login | null => JSON.parse(storage?.getItem('login') ?? 'null');
 
 @Injectable({ providedIn: 'root' })
 export class Auth {
@@ -13,19 +16,19 @@ export class Auth {
 
   constructor() {
     // A tab that is signed out follows a sign-in in another tab.
-    addEventListener('storage', () => this.login() || this.use(storedLogin()));
+    if (storage) addEventListener('storage', () => this.login() || this.use(storedLogin()));
   }
 
   /** Call this with the server's answer to a sign-in. The random id names this session. */
   remember(user: string, token: string): void {
     const login = { id: crypto.randomUUID(), user, token };
-    localStorage.setItem('login', JSON.stringify(login));
+    storage?.setItem('login', JSON.stringify(login));
     this.use(login);
   }
 
   forget(): void {
     // Someone else may have signed in since, in another tab.
-    if (storedLogin()?.id === this.login()?.id) localStorage.removeItem('login');
+    if (storedLogin()?.id === this.login()?.id) storage?.removeItem('login');
     this.login.set(null);
   }
 

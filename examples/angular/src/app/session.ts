@@ -2,7 +2,7 @@ import { HttpClient } from '@angular/common/http';
 import { inject, Injectable, signal } from '@angular/core';
 import { Router, type CanActivateFn } from '@angular/router';
 import { injectIdleTimeout } from 'rxjs-countdown-timer/angular';
-import { Auth } from './auth';
+import { Auth, storage } from './auth';
 
 @Injectable({ providedIn: 'root' })
 export class Session {
@@ -13,6 +13,7 @@ export class Session {
 
   readonly idle = injectIdleTimeout({
     session: () => this.auth.login()?.id,
+    storage,
     // These are short, so that you can watch. An app might use 15 minutes, and warn for one.
     duration: 45_000,
     warnBefore: 30_000,
