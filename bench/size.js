@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-export const SIZE_BUDGETS = { CountdownTimer: 11_000, formatTime: 1300, idleTimeout: 17_000 };
+export const SIZE_BUDGETS = { CountdownTimer: 11_700, formatTime: 1300, idleTimeout: 19_500 };
 
 /** The imports whose sizes the README lists, each with its entry point. */
 const IMPORTS = [

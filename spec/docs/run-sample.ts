@@ -1,6 +1,7 @@
 import '@angular/compiler';
 import * as http from '@angular/common/http';
 import * as core from '@angular/core';
+import * as interop from '@angular/core/rxjs-interop';
 import * as testing from '@angular/core/testing';
 import * as effects from '@ngrx/effects';
 import * as store from '@ngrx/store';
@@ -22,6 +23,7 @@ import { sample } from '../support/samples.js';
 const MODULES = {
   '@angular/common/http': http,
   '@angular/core': core,
+  '@angular/core/rxjs-interop': interop,
   '@angular/core/testing': testing,
   '@ngrx/effects': effects,
   '@ngrx/store': store,
@@ -45,7 +47,10 @@ export function runSample(page, heading, globals = {}) {
   const source = sample(page, heading);
   const isReact = source.includes('/react');
   const code = ts.transpile(source, isReact ? { ...options, jsx: 'react-jsx' } : options);
-  const scope = { exports: {}, require: (name) => MODULES[name], ...globals };
+  // A neighbouring file is the sample under the heading of that name.
+  const neighbour = (name) => runSample(page, name.slice(2).replace(/(\.ts)?$/, '.ts'), globals);
+  const require = (name) => (name.startsWith('./') ? neighbour(name) : MODULES[name]);
+  const scope = { exports: {}, require, ...globals };
   new Function(...Object.keys(scope), code)(...Object.values(scope));
   return scope.exports;
 }

@@ -7,15 +7,15 @@ import { HOUR, usePage } from './manual.js';
 
 const { said, say, load } = usePage('docs/tabs.md');
 
-it('keeps an exam through a reload, submits once, and begins the next attempt afresh', async () => {
-  const { beginExam } = load('Reloads and tabs');
-  beginExam('first', () => say('closed tab')).dispose();
+it('keeps a break through a reload, rings once, and begins the next break afresh', async () => {
+  const { beginBreak } = load('Reloads and tabs');
+  beginBreak('first', () => say('closed tab')).dispose();
   vi.setSystemTime(EPOCH + HOUR / 2);
-  const exam = beginExam('first', () => say('submitted'));
+  const timer = beginBreak('first', () => say('rang'));
   await vi.advanceTimersByTimeAsync(HOUR);
-  exam.dispose();
-  expect(said).toEqual([`${HOUR}:submitted`]);
-  const next = beginExam('second', say);
+  timer.dispose();
+  expect(said).toEqual([`${HOUR}:rang`]);
+  const next = beginBreak('second', say);
   onTestFinished(() => next.dispose());
   expect(next.getTimeLeftUntilFinish()).toBe(HOUR);
 });

@@ -19,6 +19,8 @@ const SKETCH_GLOBALS = `
   declare function createCountdownTimer(options?: object): CountdownTimer;
 `;
 
+const EXAM_FILES = ['exam.tsx', 'connection.ts', 'protocol.ts', 'attempt.ts'];
+
 /** These samples are whole files of the examples, whose own browser specs run them. */
 const COPIES = [
   ['docs/idle-timeout-angular.md', 'examples/angular/src/app', 'session.ts'],
@@ -27,6 +29,7 @@ const COPIES = [
   ['docs/idle-timeout-react.md', 'examples/gallery/idle', 'session.ts'],
   ['docs/idle-timeout-react.md', 'examples/gallery/idle', 'login.ts'],
   ['docs/idle-timeout-react.md', 'examples/gallery/idle', 'warning.tsx'],
+  ...EXAM_FILES.map((name) => ['docs/server-timers.md', 'examples/gallery/exam', name]),
 ];
 
 const importsNeighbour = (code) => code.includes("from './");
@@ -44,19 +47,21 @@ function samples(language) {
 }
 
 /** Compiles each sample as a module of its own, against the built package. */
-function typeErrors(named, strict = true) {
+function typeErrors(named, overrides) {
   const files = new Map(named.map(([name, code]) => [join(ROOT, name), `${code}\nexport {};`]));
   const options = {
-    strict,
+    strict: true,
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.NodeNext,
     jsx: ts.JsxEmit.ReactJSX,
     experimentalDecorators: true,
     skipLibCheck: true,
     types: ['node'],
+    ...overrides,
   };
   const host = ts.createCompilerHost(options);
   host.readFile = (path) => files.get(path) ?? ts.sys.readFile(path);
+  host.fileExists = (path) => files.has(path) || ts.sys.fileExists(path);
   const program = ts.createProgram([...files.keys()], options, host);
   return ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host);
 }
@@ -70,10 +75,21 @@ it.each(COPIES)('has in %s the file of %s named %s, unchanged', (page, folder, n
   expect(sample(page, name)).toBe(read(join(folder, name)));
 });
 
+it('has an exam whose files compile together', () => {
+  const names = [...EXAM_FILES, 'exam.component.ts'];
+  const files = names.map((name) => [`docs/${name}`, sample('docs/server-timers.md', name)]);
+  const forBundler = {
+    module: ts.ModuleKind.Preserve,
+    allowImportingTsExtensions: true,
+    noEmit: true,
+  };
+  expect(typeErrors(files, forBundler)).toBe('');
+});
+
 it('has sketches that compile', () => {
   const sketches = samples('js').map(([name, code]) => [name, SKETCH_GLOBALS + code]);
   expect(sketches.length).toBeGreaterThan(0);
-  expect(typeErrors(sketches, false)).toBe('');
+  expect(typeErrors(sketches, { strict: false })).toBe('');
 });
 
 it('ships every page, and all that they link to', () => {

@@ -120,7 +120,7 @@ async function play(script, schedulerName) {
       open(user, true);
     },
     changeClock(_, ms) {
-      // A limit in docs/server-timers.md: if a page's first report is from before the change, and is
+      // A limit in docs/reference.md: if a page's first report is from before the change, and is
       // not new, only the device's clock can age the run. So no page here begins with such a report.
       if (users.some(({ pages }) => !pages.at(-1).result().isKnown)) return;
       clockChangedAt = EPOCH + clock.time;
@@ -145,7 +145,7 @@ async function play(script, schedulerName) {
 }
 
 /**
- * A limit in docs/server-timers.md. While storage holds another run, it cannot learn that this one's end
+ * A limit in docs/reference.md. While storage holds another run, it cannot learn that this one's end
  * has moved. A page that opens after that end, on a report from before it, then sees a fresh run.
  */
 function looksLikeFreshRun(exam, users) {

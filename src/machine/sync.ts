@@ -1,5 +1,5 @@
-// How a timer is corrected by a report from its owner, such as a server. docs/server-timers.md has
-// these rules as a table.
+// How a timer is corrected by a report from its owner, such as a server. docs/server-timers.md and
+// docs/reference.md describe these rules.
 
 import type { Report } from './command.js';
 import { movedTo } from './positions.js';

@@ -1,75 +1,33 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { monotonicScheduler } from 'rxjs-countdown-timer';
-import { usePersistedCountdown } from 'rxjs-countdown-timer/react';
-import { post, useExam, type Exam } from './api';
+import { Exam, useExam } from './exam';
+import { Proctor } from './proctor';
 import { Ring } from './ring';
 import { WrongClockSwitch } from './wrong-clock';
 
-function Student({ exam }: { exam?: Exam }) {
-  const { timer, status, timeLeft, text, isKnown } = usePersistedCountdown('exam', {
-    runId: exam?.attempt,
-    timeLeft: exam?.timeLeft,
-    duration: exam?.duration,
-    paused: exam?.paused,
-    asOf: exam?.now,
-    // Setting the device's clock does not move this scheduler's.
-    scheduler: monotonicScheduler,
-    onFinishOnce: () => post('submit'),
-  });
-  const isNearEnd = isKnown && timeLeft <= 60_000;
-  const notice = {
-    idle: 'Waiting for the server',
-    running: isNearEnd ? 'Less than a minute left' : 'In progress',
-    paused: 'Paused by the proctor',
-    finished: 'Time is up',
-  }[status];
+const QUESTIONS = ['How many seconds are in an hour?', 'How many days are in a leap year?'];
 
-  return (
-    <section className={isNearEnd ? 'card near-end' : 'card'} aria-label="Student">
-      <h2>Student</h2>
-      <div className="dial">
-        <Ring timer={timer} />
-        <div role="timer" aria-label="Time left">
-          {text}
-        </div>
-      </div>
-      <p role="status">{notice}</p>
-      <WrongClockSwitch timer={timer} />
-    </section>
-  );
-}
-
-function Proctor({ exam }: { exam?: Exam }) {
-  const isOver = !exam || exam.timeLeft === 0;
-  return (
-    <section className="card proctor" aria-label="Proctor">
-      <h2>Proctor</h2>
-      <button disabled={isOver} onClick={() => post(exam?.paused ? 'resume' : 'pause')}>
-        {exam?.paused ? 'Resume' : 'Pause'}
-      </button>
-      <button disabled={isOver} onClick={() => post('extend')}>
-        Five more minutes
-      </button>
-      <button disabled={isOver} onClick={() => post('end')}>
-        End now
-      </button>
-      <button className="primary" onClick={() => post('new')}>
-        New exam
-      </button>
-      <p>
-        Submissions received: <strong id="submissions">{exam?.submissions}</strong>
-      </p>
-    </section>
-  );
-}
+// The attempt is in the address, so a tab that is left open stays on its own.
+const attempt =
+  new URLSearchParams(location.search).get('attempt') ?? Math.random().toString(36).slice(2);
+history.replaceState(null, '', `?attempt=${attempt}`);
+const url = `/api/attempts/${attempt}`;
 
 function Page() {
-  const exam = useExam();
+  const exam = useExam(url);
+  const { timer, isKnown, timeLeft } = exam.countdown;
+  const isNearEnd = isKnown && timeLeft <= 60_000;
   return (
     <div className="panels">
-      <Student exam={exam} />
-      <Proctor exam={exam} />
+      <section className={`card student ${isNearEnd ? 'near-end' : ''}`} aria-label="Student">
+        <h2>Student</h2>
+        <div className="dial">
+          <Ring timer={timer} />
+        </div>
+        <Exam exam={exam} questions={QUESTIONS} />
+        <WrongClockSwitch />
+      </section>
+      <Proctor url={url} report={exam.view?.report} onCommand={exam.connection.sendNow} />
     </div>
   );
 }

@@ -1,61 +1,43 @@
-// The server owns the exam. Pages only show what it reports, by server-sent events.
+// The back end of the exam. A real one would also check who is asking, and what they have sent.
 
-import { CountdownTimer } from 'rxjs-countdown-timer';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { openAttempt } from './attempt.ts';
 
-const MINUTE = 60_000;
+const ROUTE = /^\/api\/attempts\/([\w-]{1,40})(?:\/(start|pause|extend|end))?$/;
 
-function createExam() {
-  // Each tick sends a report, so a page is corrected every five seconds.
-  const timer = new CountdownTimer().set({ duration: 2 * MINUTE, tickInterval: 5000 });
-  const listeners = new Set();
-  let attempt;
-  let submissions;
-
-  function send(response) {
-    const { timeLeft, duration } = timer.getState();
-    const paused = timer.isPaused();
-    const report = { attempt, submissions, timeLeft, duration, paused, now: Date.now() };
-    response.write(`data: ${JSON.stringify(report)}\n\n`);
-  }
-  const sendToAll = () => listeners.forEach(send);
-  timer.state$.subscribe(sendToAll);
-
-  const commands = {
-    pause: () => timer.pause(),
-    resume: () => timer.isPaused() && timer.start(),
-    extend: () => timer.addTime(5 * MINUTE),
-    end: () => timer.addTime(-timer.getState().timeLeft),
-    new() {
-      [attempt, submissions] = [crypto.randomUUID(), 0];
-      timer.restart();
-    },
-    submit() {
-      submissions++;
-      sendToAll();
-    },
-  };
-
-  function listen(response) {
-    if (!attempt) commands.new();
-    response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
-    listeners.add(response);
-    response.on('close', () => listeners.delete(response));
-    send(response);
-  }
-  return { timer, commands, listen };
-}
+/** The result of each attempt that this process has closed. */
+const results = [];
 
 export const examServer = {
   name: 'example-exam',
-  configureServer({ middlewares, httpServer }) {
-    const { timer, commands, listen } = createExam();
-    httpServer.on('close', () => timer.dispose());
-    middlewares.use('/api/exam', ({ method, url }, response, next) => {
-      const name = url.slice(1);
-      if (name === 'events') return listen(response);
-      if (method !== 'POST' || !Object.hasOwn(commands, name)) return next();
-      commands[name]();
-      response.end();
+  api: { results },
+  configureServer({ middlewares, httpServer, config }) {
+    const folder = join(config.cacheDir, 'attempts');
+    const attempts = new Map();
+    httpServer.on('close', () => attempts.forEach((attempt) => attempt.dispose()));
+
+    function attemptWith(id) {
+      if (!attempts.has(id)) {
+        mkdirSync(folder, { recursive: true });
+        const file = join(folder, `${id}.json`);
+        const onClose = (answers) => results.push({ id, answers });
+        attempts.set(id, openAttempt({ id, file, duration: 120_000, onClose }));
+      }
+      return attempts.get(id);
+    }
+
+    middlewares.use(async (request, response, next) => {
+      const [, id, command] = ROUTE.exec(request.url) ?? [];
+      if (!id || request.method !== 'POST') return next();
+      try {
+        const attempt = attemptWith(id);
+        const reply = command ? attempt.command(command) : attempt.save(await json(request));
+        response.end(JSON.stringify(reply));
+      } catch (error) {
+        response.writeHead(500).end(String(error));
+      }
     });
   },
 };
