@@ -3,7 +3,16 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-export const SIZE_BUDGETS = { CountdownTimer: 11_700, formatTime: 1300, idleTimeout: 19_500 };
+/** The most that an import may add to a bundle, in bytes, with the parts of RxJS that it uses. */
+export const SIZE_BUDGETS = [
+  ['formatTime', '', 1300],
+  ['CountdownText', '/react', 11_500],
+  ['CountdownText', '/angular/directive', 12_200],
+  ['countdown', '', 13_000],
+  ['CountdownTimer', '', 16_000],
+  ['useCountdown', '/react', 23_500],
+  ['idleTimeout', '', 25_500],
+];
 
 /** The imports whose sizes the README lists, each with its entry point. */
 const IMPORTS = [
@@ -39,7 +48,8 @@ export async function bundleOf(name, entry = '', { withRxjs = false } = {}) {
   return outputFiles[0].text;
 }
 
-export const sizeOf = async (name) => gzipSync(await bundleOf(name)).length;
+export const sizeOf = async (name, entry) =>
+  gzipSync(await bundleOf(name, entry, { withRxjs: true })).length;
 
 /** The rows of the README's table of sizes: the import, without RxJS, and with it. */
 export async function sizeRows() {

@@ -1,12 +1,4 @@
-import {
-  defer,
-  distinctUntilChanged,
-  filter,
-  finalize,
-  map,
-  takeWhile,
-  type Observable,
-} from 'rxjs';
+import { distinctUntilChanged, filter, finalize, map, Observable, takeWhile } from 'rxjs';
 import { check, isBetween } from './check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
@@ -42,11 +34,11 @@ export function countdown(due: Deadline, options: CountdownOptions = {}): Observ
   const settings = until === null ? forDuration(due, ticking) : forDeadline(until, ticking);
   if (until === null) warnOfUnits(settings, wallTime(scheduler));
 
-  return defer(() => {
+  return new Observable((subscriber) => {
     const engine = new Engine(scheduler);
     engine.send({ type: 'set', settings });
     engine.send({ type: 'start' });
-    return engine.state$.pipe(
+    const timeLeft$ = engine.state$.pipe(
       // Zero is this stream's finish, so it too waits for the server's time.
       filter(() => !waitsAtEnd(engine.state)),
       map(({ timeLeft }) => timeLeft),
@@ -55,6 +47,7 @@ export function countdown(due: Deadline, options: CountdownOptions = {}): Observ
       takeWhile((timeLeft) => timeLeft > 0 || ticking.overtime, true),
       finalize(() => engine.dispose()),
     );
+    return timeLeft$.subscribe(subscriber);
   });
 }
 

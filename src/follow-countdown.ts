@@ -14,6 +14,7 @@ import type { Result } from './adapters/result.js';
 import { check, checkOptions, isObject } from './check.js';
 import type { CountdownTimer } from './countdown-timer.js';
 import { schedulerFrom, wallTime } from './engine/clock.js';
+import { sharingOnlyLongLists } from './schedulers/default-scheduler.js';
 
 /** The options of `followCountdown`: those of the hooks, apart from the data. */
 export type FollowCountdownOptions = AdapterOptions;
@@ -37,11 +38,12 @@ export function followCountdown(
   options: FollowCountdownOptions = {},
 ): OperatorFunction<CountdownData, FollowCountdownResult> {
   checkOptions(options);
-  const scheduler = schedulerFrom(options);
+  schedulerFrom(options);
   checkAdapterOptions({ duration: null, ...options });
 
   return (data$) =>
     new Observable((subscriber) => {
+      const scheduler = schedulerFrom(options, sharingOnlyLongLists());
       let emitted: Result | undefined;
       const emitIfChanged = () => {
         const result = controller.getResult(options.pattern);
@@ -52,7 +54,7 @@ export function followCountdown(
         subscriber.next({ timer: controller.timer, ...result });
       };
       const controller = new CountdownController(scheduler, emitIfChanged);
-      controller.setActive(true);
+      controller.setMounted(true);
       controller.timer.finish$.subscribe({ complete: () => subscriber.complete() });
       subscriber.add(() => controller.timer.dispose());
 

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { bundleOf, SIZE_BUDGETS, sizeOf } from '../../bench/size.js';
 
-it.each(Object.entries(SIZE_BUDGETS))('keeps %s within %d bytes', async (name, budget) => {
-  expect(await sizeOf(name)).toBeLessThanOrEqual(budget);
+it.each(SIZE_BUDGETS)('keeps %s%s within %d bytes', async (name, entry, budget) => {
+  expect(await sizeOf(name, entry)).toBeLessThanOrEqual(budget);
 });
 
 it('leaves the deadline reader and the words out of formatTime', async () => {
@@ -14,7 +14,7 @@ it('leaves the deadline reader and the words out of formatTime', async () => {
 
 it.each([
   ['idleTimeout', /pointermove/],
-  ['createServerScheduler', /fetchTime|hasAnswer|setBack/],
+  ['createServerScheduler', /fetchTime|setBack/],
   ['persist', /getItem/],
 ])('leaves %s out of CountdownTimer', async (name, mark) => {
   expect(await bundleOf('CountdownTimer')).not.toMatch(mark);

@@ -114,7 +114,7 @@ async function play(script, schedulerName) {
       open(user, usesCache);
     },
     async remount(user, away) {
-      user.pages.at(-1).stored.setActive(false);
+      user.pages.at(-1).stored.setMounted(false);
       user.pages.at(-1).close();
       await browser.pass(away);
       open(user, true);

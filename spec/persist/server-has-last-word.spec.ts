@@ -69,7 +69,7 @@ describe('the first new report after opening', () => {
 
   it.each([
     ['a reload', (tab) => tab.leave()],
-    ['a remount', (tab) => tab.stored.setActive(false)],
+    ['a remount', (tab) => tab.stored.setMounted(false)],
   ])('is not one that the page had before %s', async (_, leave) => {
     const { browser, report, open } = device();
     const first = open(report('a', MINUTE));

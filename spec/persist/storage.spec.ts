@@ -86,7 +86,7 @@ it('opens the fixture that remembers a finished run, and does not finish that on
   const scheduler = new HandScheduler();
   const controller = new PersistedController(scheduler, () => {});
   const options = { storage: stored('with-previous-run'), storageKey: 'key', onFinish };
-  controller.setActive(true);
+  controller.setMounted(true);
   controller.update(readInput({ ...options, runId: 1, timeLeft: 400, asOf: 500 }, 0));
   scheduler.runTo(1000);
   expect([controller.getResult().status, onFinish.mock.calls]).toEqual(['finished', []]);

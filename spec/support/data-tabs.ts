@@ -22,7 +22,7 @@ export function openWithData(browser, data, { isPlain = false, warnAt } = {}) {
       controller.update(readInput({ ...Object.assign(options, changes) }, wallTime(scheduler))),
     );
   if (warnAt) tab.timer.whenTimeLeft(warnAt).subscribe(() => tab.note('warning'));
-  controller.setActive(true);
+  controller.setMounted(true);
   tab.update({});
   tab.stored = isPlain ? tab.run(() => persist(tab.timer, KEY, tab.options)) : controller;
   tab.stored.finishOnce$?.subscribe(callbacks.onFinishOnce);

@@ -6,6 +6,7 @@
 
 import type { FollowData } from '../machine/command.js';
 import { freshRun } from '../machine/positions.js';
+import { isSameEnd } from '../machine/same-end.js';
 import { lacksAnswer } from '../machine/server-time.js';
 import { dateOf, isConfigured } from '../machine/settings.js';
 import {
@@ -31,9 +32,6 @@ import {
 } from './data-change.js';
 import { haveSameTicks, haveSameValue, isKnown, valueOf, type Data } from './data.js';
 import { followReport } from './follow-report.js';
-
-/** A past deadline this soon after the one that finished is the same end, and not the next one. */
-const SAME_END = 5000;
 
 /**
  * The one command that carries out a change. Storage is therefore written once, and the actions are
@@ -97,7 +95,8 @@ export function chooseActions(
 
   const runs =
     now.paused !== null || now.autoStart || countsAsRunning(change, state, isFromStorage);
-  if (isSameRun && isSameEnd(now, state) && (runs || state.status === 'finished')) {
+  const repeatsEnd = isSameEnd(now.settings.until, finishedDeadline(state), state.date);
+  if (isSameRun && repeatsEnd && (runs || state.status === 'finished')) {
     return now.paused ? ['stayFinished', 'pause'] : ['stayFinished'];
   }
   if (now.paused) return ['set', 'pause'];
@@ -128,11 +127,6 @@ function hasOldTicks({ before, now }: DataChange, { settings }: State): boolean 
 function countsAsRunning(change: DataChange, state: State, isFromStorage: boolean): boolean {
   if (state.status === 'finished') return change.wasRunning;
   return state.status === 'running' && !(isFromStorage && hasReached(state, state.duration));
-}
-
-function isSameEnd({ settings: { until } }: Data, state: State): boolean {
-  const finished = finishedDeadline(state);
-  return until !== null && finished !== null && until <= state.date && until < finished + SAME_END;
 }
 
 /** The deadline whose finish this run has emitted. It is remembered while the value is unknown. */

@@ -1,9 +1,10 @@
-import { defer, type Observable } from 'rxjs';
+import { Observable } from 'rxjs';
 import { CountdownTimer, engines } from '../countdown-timer.js';
 import { wallTime, type Clock } from '../engine/clock.js';
 import { readReport, type CountdownReport } from '../input/report.js';
 import { checkNotDisposed } from '../input/state-checks.js';
 import { Internals } from '../internals.js';
+import type { CountdownState } from '../machine/countdown-state.js';
 import { isConfigured } from '../machine/settings.js';
 import type { State } from '../machine/state.js';
 import { emitState, type Step } from '../machine/step.js';
@@ -91,7 +92,12 @@ export function listenToUse(timer: HookTimer, listener: TimerListener): void {
   const { state$ } = timer;
   // Every getter and command, and `persist`, begins by looking up the timer's engine.
   engines.onAccess(timer, () => link.countsAsUse && listener.beforeUse?.());
-  Object.assign(timer, { state$: defer(() => (listener.beforeUse?.(), state$)) });
+  Object.assign(timer, {
+    state$: new Observable<CountdownState>((subscriber) => {
+      listener.beforeUse?.();
+      return state$.subscribe(subscriber);
+    }),
+  });
 }
 
 function ifKnown<Timer extends HookTimer>(timer: Timer, name: string, command: () => void): Timer {

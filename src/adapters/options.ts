@@ -132,7 +132,7 @@ export function checkAdapterOptions(options: GivenOptions): void {
  *
  * @throws IllegalArgumentException if they have more.
  */
-export function checkOneValueIn(options: GivenOptions): void {
+function checkOneValueIn(options: GivenOptions): void {
   const value = valueIn(options);
   checkOneValue(value);
   const isCombined = isGiven(known(options.timeLeft)) && isGiven(value.until ?? value.since);

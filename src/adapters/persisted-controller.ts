@@ -1,4 +1,6 @@
 import { checkCallback } from '../check.js';
+import { toCountdownState } from '../machine/countdown-state.js';
+import { INITIAL, isWaitingForData } from '../machine/state.js';
 import type { Connection } from '../persist/connection.js';
 import { checkStorageOptions, type TimerStorage } from '../persist/options.js';
 import { connect } from '../persist/persist.js';
@@ -6,6 +8,7 @@ import { OnceCallback } from './controller.js';
 import { CountdownController } from './countdown-controller.js';
 import { haveSameValue, isKnown, NO_DATA, type Data } from './data.js';
 import { checkAdapterOptions, type CountdownInput, type GivenOptions } from './options.js';
+import { resultOf, type Result } from './result.js';
 
 /** The options that the persisted hooks add. */
 export interface PersistedOptions {
@@ -39,7 +42,7 @@ export class PersistedController extends CountdownController<Options> {
   #storage: TimerStorage | undefined;
   #connection: Connection | undefined;
   #lastKnownData = NO_DATA;
-  #isActive = false;
+  #isMounted = false;
   readonly #onFinishOnce = new OnceCallback();
 
   /** Stops sharing and removes what is stored, until there is a new key, value or `runId`. */
@@ -47,10 +50,17 @@ export class PersistedController extends CountdownController<Options> {
     this.#connection?.clear();
   }
 
-  override setActive(isActive: boolean): void {
-    super.setActive(isActive);
-    this.#isActive = isActive;
-    this.#listenIfActive();
+  /** What a new key holds is not known until it is read. Nor is a run that this tab has no part in. */
+  override previewResult(input: CountdownInput<Options>): Result | undefined {
+    if (!this.#connection) return undefined;
+    if (keyOf(input.options) !== this.#key) return resultOf(toCountdownState(INITIAL), undefined);
+    return isWaitingForData(this.engine.state) ? undefined : super.previewResult(input);
+  }
+
+  override setMounted(isMounted: boolean): void {
+    super.setMounted(isMounted);
+    this.#isMounted = isMounted;
+    this.#listenIfMounted();
   }
 
   protected override onFinish(): void {
@@ -60,7 +70,7 @@ export class PersistedController extends CountdownController<Options> {
 
   protected override onInput(input: CountdownInput<Options>): void {
     const { options, data } = input;
-    const key = typeof options.storageKey === 'string' ? options.storageKey || null : null;
+    const key = keyOf(options);
     const reconnects = key === this.#key && this.#isNewSinceClearing(data);
     // Connecting forgets the timer's run, but a new value must still restart one that was running.
     const starts = input.starts ?? ((reconnects && this.timer.isRunning()) || undefined);
@@ -84,13 +94,17 @@ export class PersistedController extends CountdownController<Options> {
     if (key !== null) {
       this.#storage ??= options.storage;
       this.#connection = connect(this.timer, key, { storage: this.#storage, onError: this.report });
-      this.#listenIfActive();
+      this.#listenIfMounted();
     }
     this.#onFinishOnce.setSource(this.#connection?.finishOnce$);
   }
 
-  #listenIfActive(): void {
-    if (this.#isActive) this.#connection?.listen();
+  #listenIfMounted(): void {
+    if (this.#isMounted) this.#connection?.listen();
     else this.#connection?.stopListening();
   }
+}
+
+function keyOf({ storageKey }: Options): string | null {
+  return typeof storageKey === 'string' ? storageKey || null : null;
 }

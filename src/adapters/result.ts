@@ -28,31 +28,25 @@ export interface Result {
   readonly isKnown: boolean;
 }
 
-/** A state, and whether it is fit to show. */
-export interface Display {
-  readonly state: CountdownState;
-  readonly isKnown: boolean;
-}
-
 const ZEROS: CountdownParts = { days: 0, hours: 0, minutes: 0, seconds: 0 };
 
-/** `isGuess` says that the state rests on a device's clock which the server has yet to correct. */
-export function displayOf(state: CountdownState, isGuess = false): Display {
-  return { state, isKnown: !isGuess && state.tickInterval !== NO_SETTINGS.tickInterval };
-}
-
-/** Everything that a hook returns of its timer. */
-export function resultOf(display: Display, pattern: string | undefined): Result {
-  const { state, isKnown } = display;
-  const { status, timeLeft, progress } = state;
+/**
+ * Everything that a hook returns of its timer. `isUnconfirmed` says that the state rests on a device's
+ * clock which the server has yet to correct, and so is not fit to show.
+ */
+export function resultOf(
+  state: CountdownState,
+  pattern: string | undefined,
+  isUnconfirmed = false,
+): Result {
+  const { status, timeLeft, progress, tickInterval } = state;
+  const isKnown = !isUnconfirmed && tickInterval !== NO_SETTINGS.tickInterval;
   const parts = isKnown ? partsOf(state, pattern) : ZEROS;
-  const text = textOf(display, pattern);
+  const text = isKnown ? textOf(state, pattern) : '';
   return { state, status, timeLeft, progress, text, parts, padded: paddedOf(parts), isKnown };
 }
 
-/** The time left, or a stopwatch's elapsed time. It is empty while the value is not known. */
-export function textOf({ state, isKnown }: Display, pattern: string | undefined): string {
-  if (!isKnown) return '';
+function textOf(state: CountdownState, pattern: string | undefined): string {
   const { ms, round } = shownTime(state);
   return formatTime(ms, { pattern, round });
 }

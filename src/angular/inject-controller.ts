@@ -82,7 +82,7 @@ export function injectController<
   controller.timer.finish$.subscribe({ complete: () => following.destroy() });
 
   try {
-    controller.setActive(true);
+    controller.setMounted(true);
     if (!isLazy) binding.beforeUse();
   } catch (error) {
     controller.timer.dispose();

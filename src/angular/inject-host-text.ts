@@ -1,8 +1,9 @@
 import { DestroyRef, ElementRef, ErrorHandler, inject, NgZone } from '@angular/core';
-import { checkAdapterOptions, type GivenOptions } from '../adapters/options.js';
-import { readTextInput, TextController } from '../adapters/text-controller.js';
 import { wallTime } from '../engine/clock.js';
 import { IllegalArgumentException } from '../errors.js';
+import { checkTagOptions, readTagInput, type TagOptions } from '../tag/options.js';
+import { TagController } from '../tag/tag-controller.js';
+import { writeText } from '../tag/write-text.js';
 import { injectHookScheduler } from './inject-scheduler.js';
 import { injectIsServer } from './injection.js';
 
@@ -12,7 +13,7 @@ const PLAIN_ELEMENTS = ['span', 'div', 'time'];
 const REMEDY = 'Put the directive on an empty <span>.';
 
 /** Keeps a timer's text in the host element, outside the zone. Returns a function that sets options. */
-export function injectHostText(onFinish: () => void): (options: GivenOptions) => void {
+export function injectHostText(onFinish: () => void): (options: TagOptions) => void {
   const zone = inject(NgZone);
   const errorHandler = inject(ErrorHandler);
   const isServer = injectIsServer();
@@ -26,24 +27,19 @@ export function injectHostText(onFinish: () => void): (options: GivenOptions) =>
     isServer,
     callbacks.onError,
   );
-  let pattern: string | undefined;
-
-  const show = () => write(controller.getText(pattern));
-  const controller = new TextController(scheduler, show);
-  inject(DestroyRef).onDestroy(() => controller.setActive(false));
-  controller.setActive(true);
+  const controller = new TagController(scheduler, write);
+  inject(DestroyRef).onDestroy(() => controller.setMounted(false));
+  controller.setMounted(true);
 
   return (given) => {
-    let options: GivenOptions = { ...given, ...callbacks };
+    let options: TagOptions = { ...given, ...callbacks };
     try {
-      checkAdapterOptions(options);
+      checkTagOptions(options);
     } catch (error) {
       callbacks.onError(error);
-      options = { until: null, ...callbacks };
+      options = callbacks;
     }
-    ({ pattern } = options);
-    controller.update(readTextInput(options, wallTime(scheduler)));
-    show();
+    controller.update(readTagInput(options, wallTime(scheduler)));
   };
 }
 
@@ -67,15 +63,9 @@ function createWriter(
   if (PLAIN_ELEMENTS.includes(host.localName) && !host.hasAttribute('role'))
     host.setAttribute('role', 'timer');
   return (text) => {
-    const child = host.firstChild;
-    // Changing a text node costs the browser less than replacing it.
-    if (child?.nodeType === host.TEXT_NODE && !child.nextSibling) {
-      if (child.nodeValue !== text) child.nodeValue = text;
-      return;
-    }
     const element = host.firstElementChild;
     if (element) report(`its text replaces the <${element.localName}> inside it`);
     // Hydration would fail if the server had removed an element that the template has.
-    if (!element || !isServer) host.textContent = text;
+    if (!element || !isServer) writeText(host, text);
   };
 }

@@ -1,7 +1,8 @@
 import { asyncScheduler, type SchedulerAction, type SchedulerLike, type Subscription } from 'rxjs';
 import { check, isObject } from '../check.js';
 import type { StampedCommand } from '../machine/command.js';
-import type { ServerTime, State } from '../machine/state.js';
+import type { SettingsAndReading } from '../machine/server-time.js';
+import type { Reading, ServerTime, State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 
 /** Native timers fire at once when asked for more. It is 2 ** 31 - 1. */
@@ -44,8 +45,10 @@ export interface WakeableTimer {
 
 /** Lets a scheduler put a tick off, so that it shares a wake-up with other timers' ticks. */
 export interface WaitPlanner {
-  /** Returns how long a running timer waits. `threshold` is the next one that has a subscriber. */
-  adjustWait(wait: number, timer: object, state: State, threshold: number | undefined): number;
+  /** Whether so many timers are running that their ticks are being put off. */
+  readonly isLongList: boolean;
+  /** Returns how long a running timer waits. Its next threshold or finish is `longest` away. */
+  adjustWait(wait: number, timer: object, state: SettingsAndReading, longest: number): number;
   /** For a timer that has stopped. */
   forget(timer: object): void;
 }
@@ -55,6 +58,11 @@ export type Runner = (work: () => void) => void;
 
 /** The function that a timer's `scan` runs. */
 export type Transition = (state: State, stamped: StampedCommand) => Step;
+
+/** What a server's clock needs to know of a timer or a tag. */
+export type TrackedState = SettingsAndReading &
+  Pick<State, 'status' | 'unconfirmedEnd'> &
+  Partial<Pick<State, 'needsEmit' | 'awaitsReplay'>>;
 
 /** How a scheduler that knows a server's clock takes part in running a timer. */
 export interface ServerLink {
@@ -66,7 +74,7 @@ export interface ServerLink {
    * Called after each of a timer's commands, so that the timer can be woken when the server's time
    * is corrected. Timers with the same `run` are woken within one call of it.
    */
-  track(timer: WakeableTimer, state: State, run?: Runner): void;
+  track(timer: WakeableTimer, state: TrackedState, run?: Runner): void;
 }
 
 /** What RxJS schedules. */
@@ -106,6 +114,14 @@ export function timeOf(clock: Clock): Omit<Clock, 'schedule'> {
 /** The time to compare with a `Date`, or to hand to another page or process. */
 export function wallTime(clock: Clock): number {
   return clock.wallTime?.() ?? clock.now();
+}
+
+/** Reads the scheduler's own time, and the date by the system's clock or the server's. */
+export function readClock(clock: Clock): Reading {
+  const now = clock.now();
+  const server = clock.server?.read() ?? null;
+  const date = (clock.wallTime?.() ?? now) + (server?.offset ?? 0);
+  return { now, date, server };
 }
 
 /**

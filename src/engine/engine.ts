@@ -12,10 +12,10 @@ import type { Command, InternalCommand, StampedCommand, UserCommand } from '../m
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { INITIAL, type Reading, type State } from '../machine/state.js';
 import { withoutEvents, type Step } from '../machine/step.js';
-import { timeUntilWake } from '../machine/timeline.js';
+import { timeLeftOf, timeUntilWake } from '../machine/timeline.js';
 import { transition } from '../machine/transition.js';
 import { Alarm } from './alarm.js';
-import type { Clock } from './clock.js';
+import { readClock, type Clock } from './clock.js';
 import type { EngineApi, Interceptor, Machine } from './engine-api.js';
 import { Mailbox, type Recipient } from './mailbox.js';
 import { Streams } from './streams.js';
@@ -29,6 +29,8 @@ export class Engine implements EngineApi, Machine, Recipient {
   interceptor: Interceptor | undefined;
   /** The state as it stood when the timer was disposed, if it has been. */
   stateAtDisposal: State | undefined;
+  /** Whether `send` is at work, and was not called by one of this timer's own handlers. */
+  isInCommand = false;
   readonly #commands = new Subject<StampedCommand>();
   readonly #mailbox = new Mailbox(this);
   readonly #streams = new Streams(toCountdownState(INITIAL));
@@ -86,10 +88,16 @@ export class Engine implements EngineApi, Machine, Recipient {
 
   /** `checkState` sees the state once what was overdue has been emitted, and may throw to refuse. */
   send(command: UserCommand, checkState?: (state: State) => void): void {
-    this.#dispatch({ type: 'catchUp', before: command });
-    checkState?.(this.state);
-    this.#streams.handlerGaveCommand = true;
-    this.#dispatch(command);
+    const wasInCommand = this.isInCommand;
+    this.isInCommand ||= !this.#isDelivering;
+    try {
+      this.#dispatch({ type: 'catchUp', before: command });
+      checkState?.(this.state);
+      this.#streams.handlerGaveCommand = true;
+      this.#dispatch(command);
+    } finally {
+      this.isInCommand = wasInCommand;
+    }
   }
 
   wake(): void {
@@ -159,7 +167,9 @@ export class Engine implements EngineApi, Machine, Recipient {
     if (state.status === 'running' && !this.#isSuspended) {
       const threshold = this.nextThreshold(state.lastReportedTimeLeft);
       const exact = timeUntilWake(state, threshold);
-      const wait = this.clock.planner?.adjustWait(exact, this, state, threshold) ?? exact;
+      // In overtime, there is no threshold and no finish left to be on time for.
+      const longest = state.finish === 'emitted' ? Infinity : timeLeftOf(state) - (threshold ?? 0);
+      const wait = this.clock.planner?.adjustWait(exact, this, state, longest) ?? exact;
       this.#alarm.set(this.interceptor?.adjustWait(wait, this) ?? wait, state.now);
     } else {
       this.#alarm.turnOff();
@@ -179,9 +189,6 @@ export class Engine implements EngineApi, Machine, Recipient {
   }
 
   #applyNow(command: Command): Step {
-    const now = this.clock.now();
-    const server = this.clock.server?.read() ?? null;
-    const date = (this.clock.wallTime?.() ?? now) + (server?.offset ?? 0);
-    return this.apply(command, { now, date, server });
+    return this.apply(command, readClock(this.clock));
   }
 }

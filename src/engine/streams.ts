@@ -6,9 +6,10 @@
 // one stream to the next misses nothing. The exception is a handler that has given a command first:
 // that command has made the step out of date.
 
-import { of, Subject, type Subscriber } from 'rxjs';
+import { Subject, type Subscriber } from 'rxjs';
 import type { CountdownState } from '../machine/countdown-state.js';
 import type { TimerEvent } from '../machine/step.js';
+import { callAsObserver } from '../report.js';
 import { Thresholds } from './thresholds.js';
 
 /** Turns the events of each step into emissions of `state$`, `whenTimeLeft`, `tick$` and `finish$`. */
@@ -45,8 +46,7 @@ export class Streams {
 
   subscribeToStates(subscriber: Subscriber<CountdownState>): void {
     if (!this.#isComplete) this.#subscribe(this.#states, subscriber);
-    // Through `of`, so that RxJS reports what the subscriber throws, as it does for later values.
-    of(this.#latest).subscribe((state) => subscriber.next(state));
+    callAsObserver((state) => subscriber.next(state), this.#latest);
     if (this.#isComplete) subscriber.complete();
   }
 

@@ -3,6 +3,9 @@
 import { dateOf, type Settings } from './settings.js';
 import type { Reading, State } from './state.js';
 
+/** What these rules need to know of a timer or a tag. */
+export type SettingsAndReading = Pick<State, 'settings' | keyof Reading>;
+
 /** How far the clock that a run with these settings uses is ahead of the device's. */
 export function offsetFor(settings: Settings, { server }: Reading): number {
   return server && dateOf(settings) !== null ? server.offset : 0;
@@ -14,12 +17,12 @@ export function dateFor(settings: Settings, { date, server }: Reading): number {
 }
 
 /** Whether the timer's thresholds and finish must wait, because the server has yet to answer. */
-export function awaitsServerTime({ server, now, settings }: State): boolean {
+export function awaitsServerTime({ server, now, settings }: SettingsAndReading): boolean {
   return server !== null && now < server.waitUntil && dateOf(settings) !== null;
 }
 
 /** Whether the timer has a date, and is waiting for the server's first answer. */
-export function isInFirstWait(state: State): boolean {
+export function isInFirstWait(state: SettingsAndReading): boolean {
   return state.server?.isFirstWait === true && awaitsServerTime(state);
 }
 

@@ -1,3 +1,9 @@
+// Binds a countdown controller to the life of a component.
+//
+// A change reaches React in one of two ways. A command, or new options, must show at once, so those go
+// through `useSyncExternalStore`. But React treats every change in such a store as urgent, and starts a
+// transition again for it. So ticks and finishes ask for an ordinary render, as `setState` does.
+
 import { useEffect, useInsertionEffect, useReducer, useState, useSyncExternalStore } from 'react';
 import type { Subscription } from 'rxjs';
 import type { ControllerClass, CountdownController } from '../adapters/countdown-controller.js';
@@ -5,12 +11,12 @@ import { NO_DATA, type Data } from '../adapters/data.js';
 import { followDataCommand } from '../adapters/follow-data.js';
 import { listenToUse } from '../adapters/hook-timer.js';
 import { readInput, type CountdownInput, type GivenOptions } from '../adapters/options.js';
-import { displayOf, resultOf, type Result } from '../adapters/result.js';
+import { resultOf, type Result } from '../adapters/result.js';
 import { schedulerFrom, wallTime, type Clock } from '../engine/clock.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { dateOf } from '../machine/settings.js';
 import { INITIAL } from '../machine/state.js';
-import { defaultScheduler } from './default-scheduler.js';
+import { defaultScheduler } from '../schedulers/default-scheduler.js';
 import { InlineAsOfWarning } from './inline-as-of-warning.js';
 import { EXTRA_RENDER_DELAY, InlineValueGuard, type RenderedData } from './inline-value-guard.js';
 
@@ -20,6 +26,8 @@ const LONGEST_MOUNT = 1000;
 /** What one render asked for, and when. */
 interface Render<Options extends GivenOptions> extends RenderedData {
   readonly input: CountdownInput<Options>;
+  /** What the render showed, if it was ahead of the timer because its options had yet to be applied. */
+  readonly preview?: Result | undefined;
 }
 
 /**
@@ -36,16 +44,14 @@ export function useCountdownStore<
 ): [Result, CountdownStore<Options, Controller>] {
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   const [store] = useState(() => new CountdownStore(options, type, renderAgain));
-  const result = useSyncExternalStore(
-    store.subscribe,
-    () => store.getResult(options.pattern),
-    () => store.serverResult,
-  );
-  const render = store.read(options, result);
+  const isOnServer =
+    useSyncExternalStore(store.subscribe, store.countUrgentChanges, () => null) === null;
+  const result = isOnServer ? store.serverResult : store.controller.getResult(options.pattern);
+  const render = isOnServer ? undefined : store.read(options, result);
   // An insertion effect runs before the effects of children, which may start the timer.
   useInsertionEffect(() => void (store.committed = render));
   useEffect(() => store.applyCommitted());
-  return [result, store];
+  return [render?.preview ?? result, store];
 }
 
 /**
@@ -69,6 +75,8 @@ class CountdownStore<
   #firstOptions: Options | undefined;
   #mustMountBy: number | undefined;
   #onChange: (() => void) | undefined;
+  #urgentChanges = 0;
+  #isApplying = false;
   #extraRender: Subscription | undefined;
   #isExtraRender = false;
   #renderRequestedAt = -Infinity;
@@ -77,7 +85,7 @@ class CountdownStore<
     this.#scheduler = schedulerFrom(options, defaultScheduler());
     this.#renderAgain = renderAgain;
     this.#firstOptions = options;
-    this.controller = new type(this.#scheduler, () => this.#requestRender(this.#onChange));
+    this.controller = new type(this.#scheduler, () => this.#showChange());
     listenToUse(this.controller.timer, {
       beforeUse: () => this.applyFirstOptions(),
       beforeRun: () => this.applyCommitted(),
@@ -87,31 +95,34 @@ class CountdownStore<
     this.serverResult = resultWithoutClock(serverData, options.pattern);
   }
 
-  getResult(pattern: string | undefined): Result {
+  /** The store's snapshot. */
+  readonly countUrgentChanges = (): number => {
     // React may throw this render away, so a timer that writes to storage waits for the commit.
     if (this.#firstOptions && !this.controller.writesToStorage) {
       this.applyFirstOptions();
       if (!this.#onChange) this.#mustMountBy = this.#scheduler.now() + LONGEST_MOUNT;
     }
-    return this.controller.getResult(pattern);
-  }
+    return this.#urgentChanges;
+  };
 
   readonly subscribe = (onChange: () => void): (() => void) => {
-    this.#onChange = onChange;
     const isLate = this.#mustMountBy !== undefined && this.#scheduler.now() > this.#mustMountBy;
     this.#mustMountBy = undefined;
     if (isLate) this.controller.restartDuration();
-    this.controller.setActive(true);
+    this.#onChange = onChange;
+    this.controller.setMounted(true);
     return () => {
       this.#onChange = undefined;
       this.#extraRender?.unsubscribe();
-      this.controller.setActive(false);
+      this.controller.setMounted(false);
     };
   };
 
   /** Checks a render's options. It changes nothing, since React may throw the render away. */
-  read(options: Options, { state }: Result): Render<Options> | undefined {
-    return state === this.serverResult.state ? undefined : this.#renderOf(options, state);
+  read(options: Options, { state }: Result): Render<Options> {
+    const render = this.#renderOf(options, state);
+    const data = this.#guard.dataToFollow(render);
+    return { ...render, preview: this.controller.previewResult({ ...render.input, data }) };
   }
 
   applyCommitted(): void {
@@ -121,7 +132,14 @@ class CountdownStore<
     if (render.isExtra) this.#isExtraRender = false;
     const { data, needsAnotherRender } = this.#guard.check(render);
     this.#asOfWarning.check(render);
-    this.controller.update({ ...render.input, data });
+    this.#isApplying = true;
+    try {
+      this.controller.update({ ...render.input, data });
+      // Storage may have had the last word, and left the timer as it was before the preview.
+      if (render.preview) this.#showChange();
+    } finally {
+      this.#isApplying = false;
+    }
     if (!needsAnotherRender) return;
     this.#extraRender?.unsubscribe();
     this.#extraRender = this.#scheduler.schedule(() => {
@@ -147,11 +165,22 @@ class CountdownStore<
     return { input, data: input.data, state, date, requestedAt, isExtra: this.#isExtraRender };
   }
 
-  #requestRender(request: (() => void) | undefined): void {
-    if (!request) return;
+  #showChange(): void {
+    const isUrgent = this.#isApplying || this.controller.engine.isInCommand || isUnderAct();
+    // React compares the snapshot when it subscribes, and so finds a change from before that.
+    if (isUrgent || !this.#onChange) this.#urgentChanges++;
+    if (this.#onChange) this.#requestRender(isUrgent ? this.#onChange : this.#renderAgain);
+  }
+
+  #requestRender(request: () => void): void {
     this.#renderRequestedAt = wallTime(this.#scheduler);
     request();
   }
+}
+
+/** Inside one asynchronous `act`, React merges ordinary renders, and a user's test would miss ticks. */
+function isUnderAct(): boolean {
+  return (globalThis as { IS_REACT_ACT_ENVIRONMENT?: unknown }).IS_REACT_ACT_ENVIRONMENT === true;
 }
 
 /** With no clock, a duration is at its beginning, and a deadline is unknown. */
@@ -159,5 +188,5 @@ function resultWithoutClock(data: Data, pattern: string | undefined): Result {
   const now = dateOf(data.settings) === null ? data : NO_DATA;
   const change = { before: NO_DATA, now, hasRestoredRun: false, wasRunning: false };
   const { state } = followDataCommand(change).step(INITIAL, false);
-  return resultOf(displayOf(toCountdownState(state)), pattern);
+  return resultOf(toCountdownState(state), pattern);
 }

@@ -1,22 +1,15 @@
-import {
-  createElement,
-  forwardRef,
-  useEffect,
-  useMemo,
-  useState,
-  useSyncExternalStore,
-} from 'react';
+import { createElement, forwardRef, useEffect, useImperativeHandle, useState } from 'react';
 // eslint-disable-next-line @typescript-eslint/ban-ts-comment
 /** @ts-ignore The declarations keep this, so that the hooks' types need no @types/react. */
 import type * as React from 'react';
-import { checkAdapterOptions, type CountdownInput } from '../adapters/options.js';
-import type { Display } from '../adapters/result.js';
-import { readTextInput, TextController } from '../adapters/text-controller.js';
 import { schedulerFrom, wallTime, type Clock, type SchedulerOptions } from '../engine/clock.js';
 import type { Deadline } from '../input/deadline.js';
 import type { ZoneOptions } from '../input/settings.js';
-import { defaultScheduler } from './default-scheduler.js';
-import { InlinePropWarning } from './inline-value-guard.js';
+import { defaultScheduler } from '../schedulers/default-scheduler.js';
+import { checkTagOptions, readTagInput, type TagOptions } from '../tag/options.js';
+import { TagController } from '../tag/tag-controller.js';
+import { writeText } from '../tag/write-text.js';
+import { InlinePropWarning } from './inline-prop-warning.js';
 
 interface CommonProps
   extends SchedulerOptions, ZoneOptions, Omit<React.ComponentPropsWithoutRef<'span'>, 'children'> {
@@ -44,10 +37,9 @@ export interface CountdownTextSinceProps extends CommonProps {
 type Props = CountdownTextProps | CountdownTextSinceProps;
 
 const onError = (error: Error) => console.error(error);
-const getServerText = () => '';
 
 /**
- * The time left as a `<span role="timer">`, whose ticks render nothing but itself.
+ * The time left as a `<span role="timer">`, whose ticks write its text and cause no render.
  *
  * @throws IllegalArgumentException for a bad `pattern`, `overtime`, `scheduler` or `onFinish`.
  * @example
@@ -56,61 +48,55 @@ const getServerText = () => '';
 export const CountdownText: React.ForwardRefExoticComponent<
   Props & React.RefAttributes<HTMLSpanElement>
 > = /* @__PURE__ */ forwardRef(function CountdownText(props: Props, ref) {
-  const [store] = useState(() => new TextStore(props));
-  // The props are the same object in the renders that ticks cause, so those do none of this work.
-  const { span, getText, commit } = useMemo(() => store.prepare(props), [store, props]);
-  const text = useSyncExternalStore(store.subscribe, getText, getServerText);
-  useEffect(commit, [commit]);
-  return createElement('span', { role: 'timer', ...span, ref }, text);
+  const { until, since, overtime, pattern, timeZone, scheduler, onFinish, ...span } = props;
+  const options = { until, since, overtime, pattern, timeZone, onFinish, onError };
+  checkTagOptions(options);
+  const [textWithoutDom, renderText] = useState<string>();
+  const [tag] = useState(() => new TagBinding(scheduler, renderText));
+
+  // React calls a new ref in each commit, before the browser paints, and never on a server.
+  const onCommit = (node: HTMLSpanElement | null) => {
+    if (!node) return;
+    tag.node = node;
+    tag.update(options);
+  };
+  useEffect(() => {
+    if (!tag.node) tag.update(options);
+  });
+  useEffect(() => tag.mount(), [tag]);
+  useImperativeHandle(ref, () => tag.node as HTMLSpanElement, [tag]);
+  return createElement('span', { role: 'timer', ...span, ref: onCommit }, textWithoutDom);
 });
 
-/** A text controller as an external store. It reads no clock until a client asks for the text. */
-class TextStore {
+/**
+ * Connects a controller to a span. React renders the span empty and never touches its text, so no commit
+ * can put an older text back. A renderer with no DOM, as in some tests, renders each text instead.
+ */
+class TagBinding {
+  /** It is kept while Suspense hides the span, so that the text is right when it is shown again. */
+  node: HTMLSpanElement | null = null;
   readonly #scheduler: Clock;
-  readonly #controller: TextController;
+  readonly #controller: TagController;
   readonly #warning = new InlinePropWarning();
-  /** The latest input that was applied. */
-  #applied: CountdownInput | undefined;
-  #onChange: (() => void) | undefined;
 
-  constructor({ scheduler }: SchedulerOptions) {
+  constructor(scheduler: SchedulerOptions['scheduler'], renderText: (text: string) => void) {
     this.#scheduler = schedulerFrom({ scheduler }, defaultScheduler());
-    this.#controller = new TextController(this.#scheduler, () => this.#onChange?.());
+    this.#controller = new TagController(this.#scheduler, (text) => {
+      if (this.node?.nodeType) writeText(this.node, text);
+      else renderText(text);
+    });
   }
 
-  readonly subscribe = (onChange: () => void): (() => void) => {
-    this.#onChange = onChange;
-    this.#controller.setActive(true);
-    return () => {
-      this.#onChange = undefined;
-      this.#controller.setActive(false);
-    };
-  };
+  update(options: TagOptions): void {
+    const date = wallTime(this.#scheduler);
+    const input = readTagInput(options, date);
+    this.#warning.check(input.data, date);
+    this.#controller.update(input);
+  }
 
-  /** What a render with these props needs. It changes nothing, since React may throw it away. */
-  prepare({ until, since, overtime, pattern, timeZone, scheduler, onFinish, ...span }: Props) {
-    const controller = this.#controller;
-    const options = { until, since, overtime, pattern, timeZone, scheduler, onFinish, onError };
-    checkAdapterOptions({ ...options, since: undefined });
-    let input: CountdownInput | undefined;
-    const getInput = () => (input ??= readTextInput(options, wallTime(this.#scheduler)));
-    let shown: { readonly display: Display; readonly text: string } | undefined;
-
-    const getText = () => {
-      if (!this.#applied) controller.apply((this.#applied = getInput()));
-      if (shown?.display !== controller.display) {
-        const isNewPattern = pattern !== this.#applied.options.pattern;
-        const text = isNewPattern
-          ? controller.getPresentText(pattern)
-          : controller.getText(pattern);
-        shown = { display: controller.display, text };
-      }
-      return shown.text;
-    };
-    const commit = () => {
-      this.#warning.check(getInput().data, wallTime(this.#scheduler));
-      controller.update((this.#applied = getInput()));
-    };
-    return { span, getText, commit };
+  /** Returns the function that unmounts it. React may then mount it again. */
+  mount(): () => void {
+    this.#controller.setMounted(true);
+    return () => this.#controller.setMounted(false);
   }
 }

@@ -9,6 +9,13 @@ import { haveSameValue, isKnown, type Data } from '../adapters/data.js';
 import { IllegalArgumentException } from '../errors.js';
 import type { CountdownState } from '../machine/countdown-state.js';
 import { areSame, dateOf } from '../machine/settings.js';
+import {
+  movesLikeProp,
+  REMEDY,
+  RESTARTS_BEFORE_WARNING,
+  USUAL_RENDER,
+  warnOfInlineValue,
+} from './inline-prop-warning.js';
 
 /** What the guard needs to know of one render. */
 export interface RenderedData {
@@ -23,24 +30,15 @@ export interface RenderedData {
   readonly isExtra: boolean;
 }
 
-type DatedData = Pick<RenderedData, 'data' | 'date'>;
-
 /** How long to wait before the extra render. */
 export const EXTRA_RENDER_DELAY = 10;
 const MOST_EXTRA_RENDERS = 3;
 /** A value that is the same after this long does not come from the clock. */
 const STABLE_AFTER = 5;
-/** The time from the component's reading of the clock to the hook's, in a usual and in a slow render. */
-const USUAL_RENDER = 50;
+/** The time from the component's reading of the clock to the hook's, in a slow render. */
 const SLOW_RENDER = 750;
-/** A deadline that moves with the clock more often than this comes from a render, and not a poll. */
-const SHORTEST_POLL = 1500;
-const RESTARTS_BEFORE_WARNING = 3;
 /** Below the 50 nested updates at which React gives up without naming the cause. */
 const MOST_CHANGES_IN_A_LOOP = 40;
-
-const REMEDY = 'Keep the value in state, or in useMemo.';
-const WARNING = `A countdown was given a duration or until that moves with the clock, so its timer keeps starting over. ${REMEDY}`;
 
 /** One value, from the first render that had it. */
 interface Value {
@@ -51,18 +49,32 @@ interface Value {
   readonly isFirst: boolean;
   /** Whether it looks inline but will stay the same for a while: it is rounded, or is a parent's. */
   readonly deservesWarning: boolean;
-  isStable: boolean;
+  readonly isStable: boolean;
+}
+
+/** What one render shows of its value. */
+interface Verdict {
+  readonly latest: Value;
+  /** How many values in a row have looked inline. The latest is followed only if there are none. */
+  readonly inlineValues: number;
+  readonly needsAnotherRender: boolean;
 }
 
 /** Keeps a timer from following a value that is worked out from the clock in each render. */
 export class InlineValueGuard {
   #previous: RenderedData | undefined;
-  #latest!: Value;
-  #followed!: Value;
-  /** How many values in a row have looked inline. */
-  #inlineValues = 0;
+  #verdict!: Verdict;
+  #followed!: Data;
   #needlessRestarts = 0;
   #changesInALoop = 0;
+
+  /** The data that `check` would return for this render. It changes nothing. */
+  dataToFollow(render: RenderedData): Data {
+    const { latest, inlineValues } = this.#judge(render);
+    const { tickInterval, align } = render.data.settings;
+    const { settings } = inlineValues === 0 ? latest.data : this.#followed;
+    return { ...render.data, settings: { ...settings, tickInterval, align } };
+  }
 
   /**
    * Returns the data to follow, and whether another render is needed to tell if new data is real.
@@ -70,69 +82,37 @@ export class InlineValueGuard {
    * @throws IllegalArgumentException if each new value causes a render with another new value.
    */
   check(render: RenderedData): { data: Data; needsAnotherRender: boolean } {
+    const data = this.dataToFollow(render);
     const previous = this.#previous;
+    const { latest, inlineValues, needsAnotherRender } = (this.#verdict = this.#judge(render));
     this.#previous = render;
-    const earliest = previous ? Math.max(previous.date, render.requestedAt) : -Infinity;
-    const isCausedByTimer = render.state !== previous?.state;
-    const isNew = !previous || !areAlike(previous.data, render.data);
-    if (!isNew || !isCausedByTimer) this.#changesInALoop = 0;
 
-    let needsAnotherRender = false;
-    if (!previous) {
-      this.#latest = valueOf(render, earliest, true, false);
-    } else if (isNew) {
-      needsAnotherRender = this.#noteNewValue(render, earliest, isCausedByTimer);
-    } else if ((isCausedByTimer ? earliest : render.date) - this.#latest.date >= STABLE_AFTER) {
-      // The timer's own render can follow at once and be slow, so only its request proves a wait.
-      this.#latest.isStable = true;
-      this.#inlineValues = 0;
-    }
-    if (this.#inlineValues === 0 && this.#latest !== this.#followed) this.#follow(this.#latest);
-
-    const { tickInterval, align } = render.data.settings;
-    const settings = { ...this.#followed.data.settings, tickInterval, align };
-    return { data: { ...render.data, settings }, needsAnotherRender };
+    const mayBeLoop = render.state !== previous?.state && latest.data === render.data;
+    if (!mayBeLoop) this.#changesInALoop = 0;
+    if (inlineValues === 0 && latest.data !== this.#followed) this.#follow(latest);
+    return { data, needsAnotherRender };
   }
 
-  /** Returns whether another render is needed. */
-  #noteNewValue(render: RenderedData, earliest: number, isCausedByTimer: boolean): boolean {
-    const before = this.#latest;
-    const { status, elapsed, timeLeft } = render.state;
-    const passed = render.date - before.date;
-    const moved = movedBy(before.data, render.data);
-    const isDate = dateOf(render.data.settings) !== null;
-    const gap = Math.abs(moved - passed);
-    const keepsPace = gap <= USUAL_RENDER;
-    const showsRun = isCausedByTimer && status === 'running';
-    const isTick = showsRun && elapsed > 0;
-    const showsStart = showsRun && before.isFirst && passed <= USUAL_RENDER && timeLeft > 0;
-
-    // A slow render hides when the component read the clock. So where real data is unlikely to
-    // change, it is enough that a date has moved by no more than the clock can have.
-    const isUnlikelyChange =
-      this.#inlineValues > 0 || isTick || showsStart || (before.isFirst && gap <= SLOW_RENDER);
-    const fitsSlowRender = isDate && isUnlikelyChange && moved <= render.date - before.earliest;
-    const mayBeInline = this.#inlineValues > 0 || (!before.isStable && (passed > 0 || showsStart));
-    const looksInline = mayBeInline && (keepsPace || fitsSlowRender);
-    this.#inlineValues = looksInline ? this.#inlineValues + 1 : 0;
-
-    const looksRounded = isTick && gap <= render.data.settings.tickInterval;
-    const looksLikeParents = !isCausedByTimer && isDate && movesLikeProp(before, render);
-    this.#latest = valueOf(
-      render,
-      earliest,
-      !isKnown(before.data),
-      looksRounded || looksLikeParents,
-    );
-    // A value that has kept pace with the clock several times is not worth more extra renders.
-    const isUnsure = this.#inlineValues <= MOST_EXTRA_RENDERS || (!keepsPace && !render.isExtra);
-    return looksInline && isUnsure;
+  #judge(render: RenderedData): Verdict {
+    const previous = this.#previous;
+    if (!previous) return settledOn(valueOf(render, -Infinity, true, false));
+    const earliest = Math.max(previous.date, render.requestedAt);
+    const isCausedByTimer = render.state !== previous.state;
+    if (!areAlike(previous.data, render.data)) {
+      return judgeNewValue(this.#verdict, render, earliest, isCausedByTimer);
+    }
+    // The timer's own render can follow at once and be slow, so only its request proves a wait.
+    const { latest } = this.#verdict;
+    const isStable = (isCausedByTimer ? earliest : render.date) - latest.date >= STABLE_AFTER;
+    return isStable
+      ? settledOn({ ...latest, isStable })
+      : { ...this.#verdict, needsAnotherRender: false };
   }
 
   #follow(value: Value): void {
-    this.#followed = value;
+    this.#followed = value.data;
     this.#needlessRestarts = value.deservesWarning ? this.#needlessRestarts + 1 : 0;
-    if (this.#needlessRestarts === RESTARTS_BEFORE_WARNING) console.warn(WARNING);
+    if (this.#needlessRestarts === RESTARTS_BEFORE_WARNING) warnOfInlineValue();
     // A render loop never yields, so changes that have a microtask between them are not one.
     if (this.#changesInALoop === 0) void Promise.resolve().then(() => (this.#changesInALoop = 0));
     if (++this.#changesInALoop > MOST_CHANGES_IN_A_LOOP) {
@@ -143,28 +123,43 @@ export class InlineValueGuard {
   }
 }
 
-/** A tag's own renders never change its props, so it follows each value, and at most warns of them. */
-export class InlinePropWarning {
-  #latest: DatedData | undefined;
-  #needlessRestarts = 0;
+function judgeNewValue(
+  { latest: before, inlineValues }: Verdict,
+  render: RenderedData,
+  earliest: number,
+  isCausedByTimer: boolean,
+): Verdict {
+  const { status, elapsed, timeLeft } = render.state;
+  const passed = render.date - before.date;
+  const moved = movedBy(before.data, render.data);
+  const isDate = dateOf(render.data.settings) !== null;
+  const gap = Math.abs(moved - passed);
+  const keepsPace = gap <= USUAL_RENDER;
+  const showsRun = isCausedByTimer && status === 'running';
+  const isTick = showsRun && elapsed > 0;
+  const showsStart = showsRun && before.isFirst && passed <= USUAL_RENDER && timeLeft > 0;
 
-  check(data: Data, date: number): void {
-    const before = this.#latest;
-    if (before && areAlike(before.data, data)) return;
-    this.#latest = { data, date };
-    const isNeedless = before && movesLikeProp(before, this.#latest);
-    this.#needlessRestarts = isNeedless ? this.#needlessRestarts + 1 : 0;
-    if (this.#needlessRestarts === RESTARTS_BEFORE_WARNING) console.warn(WARNING);
-  }
+  // A slow render hides when the component read the clock. So where real data is unlikely to
+  // change, it is enough that a date has moved by no more than the clock can have.
+  const isUnlikelyChange =
+    inlineValues > 0 || isTick || showsStart || (before.isFirst && gap <= SLOW_RENDER);
+  const fitsSlowRender = isDate && isUnlikelyChange && moved <= render.date - before.earliest;
+  const mayBeInline = inlineValues > 0 || (!before.isStable && (passed > 0 || showsStart));
+  const looksInline = mayBeInline && (keepsPace || fitsSlowRender);
+
+  const looksRounded = isTick && gap <= render.data.settings.tickInterval;
+  const dated = ({ data, date }: Value | RenderedData) => ({ settings: data.settings, date });
+  const looksLikeParents =
+    !isCausedByTimer && moved > 0 && movesLikeProp(dated(before), dated(render));
+  const latest = valueOf(render, earliest, !isKnown(before.data), looksRounded || looksLikeParents);
+  if (!looksInline) return settledOn(latest);
+  // A value that has kept pace with the clock several times is not worth more extra renders.
+  const needsAnotherRender = inlineValues < MOST_EXTRA_RENDERS || (!keepsPace && !render.isExtra);
+  return { latest, inlineValues: inlineValues + 1, needsAnotherRender };
 }
 
-/** Whether a date has moved as one does that a parent works out in each of its renders. */
-function movesLikeProp(before: DatedData, after: DatedData): boolean {
-  // A deadline that follows one which has passed cuts no run short. `onFinish` may have set it.
-  if ((before.data.settings.until ?? Infinity) <= after.date) return false;
-  const passed = after.date - before.date;
-  const gap = Math.abs(movedBy(before.data, after.data) - passed);
-  return gap <= USUAL_RENDER && passed > 0 && passed < SHORTEST_POLL;
+function settledOn(latest: Value): Verdict {
+  return { latest, inlineValues: 0, needsAnotherRender: false };
 }
 
 function valueOf(

@@ -1,7 +1,6 @@
 // A long list of hooks or tags is light with no set-up: their ticks share wake-ups.
 
 import type { Clock, WaitPlanner } from '../engine/clock.js';
-import { timeLeftOf } from '../machine/timeline.js';
 
 /** With no more running timers than this, every tick is on time. */
 const MOST_EXACT_TIMERS = 200;
@@ -26,16 +25,15 @@ export function createLongList(): (scheduler: Clock) => Clock {
 function createPlanner(): WaitPlanner {
   const running = new Set<object>();
   return {
+    get isLongList() {
+      return running.size > MOST_EXACT_TIMERS;
+    },
     forget: (timer) => void running.delete(timer),
-    adjustWait(wait, timer, state, threshold = 0) {
-      const isLongList = running.add(timer).size > MOST_EXACT_TIMERS;
-      const ticksQuickly = state.settings.tickInterval < SHORTEST_SHARED_INTERVAL;
-      if (!isLongList || ticksQuickly || wait <= 0) return wait;
-      const rounded = Math.ceil((state.now + wait) / RESOLUTION) * RESOLUTION - state.now;
-      // Thresholds and the finish stay on time. In overtime there are none left.
-      return state.finish === 'emitted'
-        ? rounded
-        : Math.min(rounded, timeLeftOf(state) - threshold);
+    adjustWait(wait, timer, { now, settings }, longest) {
+      running.add(timer);
+      const ticksQuickly = settings.tickInterval < SHORTEST_SHARED_INTERVAL;
+      if (!this.isLongList || ticksQuickly || wait <= 0) return wait;
+      return Math.min(Math.ceil((now + wait) / RESOLUTION) * RESOLUTION - now, longest);
     },
   };
 }

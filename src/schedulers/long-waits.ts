@@ -48,7 +48,7 @@ function createChecked(clock: Clock): Clock {
         stopChecking();
         // Even a wait of no length can take a second, in a hidden tab or with a resolution.
         if (wait.due <= now) execute();
-        else lastSecond = clock.schedule(execute, wait.due - now);
+        else lastSecond = clock.schedule(execute, wait.due - now, undefined, now);
       },
     };
     if (longWaits.add(wait).size === 1) scheduleCheck(from);

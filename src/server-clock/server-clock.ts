@@ -8,11 +8,10 @@ import {
   type Subscription,
 } from 'rxjs';
 import { check } from '../check.js';
-import type { Runner, ServerLink, WakeableTimer } from '../engine/clock.js';
+import type { Runner, ServerLink, TrackedState, WakeableTimer } from '../engine/clock.js';
 import { readInstant } from '../input/deadline.js';
 import { isInFirstWait } from '../machine/server-time.js';
 import { EARLIEST_TIMESTAMP, LATEST_TIMESTAMP } from '../machine/settings.js';
-import type { State } from '../machine/state.js';
 import type { ErrorHandler } from '../report.js';
 import { systemSkew } from '../schedulers/system-skew.js';
 import * as rules from './estimate.js';
@@ -78,7 +77,7 @@ export class ServerClock implements ServerLink {
     this.#takeAnswer(time, 0);
   }
 
-  track(timer: WakeableTimer, state: State, run = runPlainly): void {
+  track(timer: WakeableTimer, state: TrackedState, run = runPlainly): void {
     this.#reportIfUnanswered(state.now);
     if (!timer.isSuspended && needsServerTime(state, this.#estimate)) {
       const askUntil = (state.unconfirmedEnd ?? Infinity) + LONGEST_DOUBT;
@@ -172,7 +171,7 @@ export class ServerClock implements ServerLink {
   }
 }
 
-function needsServerTime(state: State, { hasAnswer }: rules.Estimate): boolean {
+function needsServerTime(state: TrackedState, { hasAnswer }: rules.Estimate): boolean {
   const showsGuess = state.status === 'idle' && state.settings.until !== null && !hasAnswer;
   const mayChange = isInFirstWait(state) || state.awaitsReplay || state.unconfirmedEnd !== null;
   return state.status === 'running' || mayChange || showsGuess;
