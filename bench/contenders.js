@@ -3,7 +3,6 @@
 import easytimer from 'easytimer.js';
 import { EMPTY, interval, scan, share, Subject, switchMap, takeWhile } from 'rxjs';
 import { CountdownTimer, createBatchScheduler } from 'rxjs-countdown-timer';
-import TinyTimer from 'tiny-timer';
 
 export const onScheduler = (scheduler) => (tickInterval, duration, onTick, onFinish) => {
   const timer = new CountdownTimer({ scheduler }).configure(tickInterval, duration);
@@ -39,24 +38,5 @@ export const contenders = {
     timer.on('targetAchieved', onFinish);
     timer.start({ countdown: true, precision, startValues: { secondTenths: duration / 100 } });
     return timer;
-  },
-
-  'tiny-timer'(tickInterval, duration, onTick, onFinish) {
-    const timer = new TinyTimer({ interval: tickInterval });
-    timer.on('tick', onTick);
-    timer.on('done', onFinish);
-    timer.start(duration);
-    return timer;
-  },
-
-  setInterval(tickInterval, duration, onTick, onFinish) {
-    let timeLeft = duration;
-    const id = setInterval(() => {
-      timeLeft -= tickInterval;
-      if (timeLeft > 0) return onTick(timeLeft);
-      clearInterval(id);
-      onFinish();
-    }, tickInterval);
-    return id;
   },
 };

@@ -4,12 +4,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Subject } from 'rxjs';
-import {
-  CountdownTimer,
-  CountdownTimerService,
-  createBatchScheduler,
-  persist,
-} from 'rxjs-countdown-timer';
+import { CountdownTimer, CountdownTimerService, persist } from 'rxjs-countdown-timer';
 import { nodeContenders } from './node-contenders.js';
 import { quantile } from './statistics.js';
 
@@ -57,8 +52,7 @@ async function heap() {
 }
 
 function churn() {
-  const scheduler = name === 'batch' ? createBatchScheduler() : undefined;
-  const service = new CountdownTimerService({ scheduler });
+  const service = new CountdownTimerService();
   const applet = { onTickEvent: ignore, onFinishEvent: ignore };
   const heapAfterRounds = () => {
     for (let i = 0; i < count; i++) {

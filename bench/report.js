@@ -1,7 +1,6 @@
 // Turns results, by workload, then case, then round, into Markdown.
 
 import { cpus } from 'node:os';
-import { SIZE_BUDGETS } from './size.js';
 import { medianOf, rounded } from './statistics.js';
 import { targets } from './targets.js';
 
@@ -16,10 +15,11 @@ export const COLUMNS = {
   script: 'Of which script',
   passes: 'Passes a second',
   mount: 'Time to mount, ms',
+  navigation: 'Time to navigate away, ms',
+  starts: 'Starts of that navigation',
   wrong: 'Rows wrong, %',
   rowHeap: 'Heap per row, bytes',
   reach: 'Slowest of 20 commands, ms',
-  writes: 'Writes in a minute',
   sent: 'Writes or messages a second',
   late: 'Expiry late by, ms',
   faults: 'Faults, of four',
@@ -32,7 +32,15 @@ export const COLUMNS = {
 
 const SECTIONS = {
   list: ['A page of 1,000 countdowns', 'task', 'script', 'passes', 'wrong'],
-  tags: ['1,000 tags with scattered deadlines and no set-up', 'task', 'script', 'mount', 'wrong'],
+  tags: [
+    '1,000 tags with scattered deadlines and no set-up',
+    'task',
+    'script',
+    'mount',
+    'wrong',
+    'navigation',
+    'starts',
+  ],
   longList: ['1,000 and 10,000 rows, zone.js, whole seconds', 'task', 'rowHeap', 'wrong'],
   idle: ['An idle timeout in two tabs, while the pointer moves', 'task', 'script', 'sent', 'late'],
   idleFaults: [
@@ -46,10 +54,9 @@ const SECTIONS = {
   load: ['10,000 timers, 100/5000', 'error', 'cpu', 'heap', 'ticks'],
   single: ['One timer, 10/5000', 'error', 'ticks'],
   hidden: ['One timer in a hidden tab, 100/4500', 'error', 'ticks'],
-  scale: ['10,000 and 100,000 timers, 1000/10000', 'error', 'cpu', 'heap', 'ticks'],
   churn: ['100,000 rounds of create, start and dispose', 'growth'],
   joining: ['20,000 subscribers joining and leaving', 'time'],
-  tabs: ['One timer in six tabs', 'reach', 'writes'],
+  tabs: ['One timer in six tabs', 'reach'],
 };
 
 export function table(header, rows) {
@@ -59,6 +66,7 @@ export function table(header, rows) {
 }
 
 function withSpread(rounds, measure) {
+  if (!(measure in rounds[0])) return '';
   const values = rounds.map((round) => round[measure]);
   const [low, high] = [Math.min(...values), Math.max(...values)].map(rounded);
   return rounded(medianOf(rounds, measure)) + (low === high ? '' : ` (${low} to ${high})`);
@@ -67,7 +75,7 @@ function withSpread(rounds, measure) {
 function verdicts(results) {
   return targets(results).map(([title, figure, limit, unit]) => [
     title,
-    `${Number(figure.toPrecision(2))}${unit}`,
+    `${Number(figure.toPrecision(3))}${unit}`,
     `${figure <= limit ? 'meets' : '**misses**'} ${limit}${unit}`,
   ]);
 }
@@ -77,7 +85,7 @@ export function machineLine(browser) {
   return `Measured with ${machine}${browser ? `, and ${browser}` : ''}.`;
 }
 
-export function report(results, sizes, browser) {
+export function report(results, sizeRows, browser) {
   const sections = Object.entries(SECTIONS)
     .filter(([workload]) => results[workload])
     .map(([workload, [title, ...measures]]) => {
@@ -92,16 +100,11 @@ export function report(results, sizes, browser) {
       ];
       return `### ${title}\n\n${table(header, rows)}`;
     });
-  const sizeRows = Object.entries(sizes).map(([name, size]) => [
-    `\`${name}\``,
-    rounded(size),
-    rounded(SIZE_BUDGETS[name]),
-  ]);
 
   return [
     machineLine(browser),
     `### Against the targets\n\n${table(['From the medians', 'Measured', 'Target'], verdicts(results))}`,
     ...sections,
-    `### Size\n\n${table(['Import', 'Bytes, minified and gzipped, rxjs aside', 'Budget'], sizeRows)}`,
+    `### Size\n\n${table(['Import', 'Bytes, minified and gzipped, with RxJS', 'Budget'], sizeRows)}`,
   ].join('\n\n');
 }

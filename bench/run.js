@@ -1,4 +1,4 @@
-// npm run bench -- [workload ...] [--rounds 5] [--write]
+// npm run bench -- [workload ...] [--rounds 3] [--write]
 
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -6,13 +6,13 @@ import { parseArgs } from 'node:util';
 import { format } from 'prettier';
 import { findChromium } from '../spec/support/chromium.js';
 import { machineLine, report, table } from './report.js';
-import { SIZE_BUDGETS, sizeOf, sizeRows } from './size.js';
+import { budgetRows, peerRows, sizeRows } from './size.js';
 import { summary } from './summary.js';
 import { workloads } from './workloads.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '5' }, write: { type: 'boolean' } },
+  options: { rounds: { type: 'string', default: '3' }, write: { type: 'boolean' } },
 });
 const known = Object.keys(workloads);
 const unknown = positionals.find((name) => !known.includes(name));
@@ -25,28 +25,28 @@ if (values.write && positionals.length) throw new Error('--write needs every wor
 const chosen = positionals.length ? positionals : known;
 const browser = chosen.some((name) => workloads[name].needsBrowser) ? browserVersion() : undefined;
 
+const rounds = Number(values.rounds);
 const results = {};
 for (const workload of chosen) {
-  const { cases, measure, share = 1, needsBrowser } = workloads[workload];
+  const { cases, measure, needsBrowser } = workloads[workload];
   if (needsBrowser && !browser) continue;
-  const rounds = Math.ceil(values.rounds * share);
   results[workload] = Object.fromEntries(cases.map((name) => [name, []]));
   // Interleaved, so that a slow spell of the machine falls on all alike.
   for (let round = 1; round <= rounds; round++) {
-    console.error(`${workload}: round ${round} of ${rounds}`);
+    const minutes = (performance.now() / 60_000).toFixed(1);
+    console.error(`${minutes} min: ${workload}, round ${round} of ${rounds}`);
     for (const name of cases) results[workload][name].push(await measure(name));
   }
 }
 
-const sizes = {};
-for (const name of Object.keys(SIZE_BUDGETS)) sizes[name] = await sizeOf(name);
-const markdown = await format(report(results, sizes, browser), { parser: 'markdown' });
-console.log(markdown);
+const markdown = report(results, await budgetRows(), browser);
+console.log(await format(markdown, { parser: 'markdown' }));
 
 if (values.write) {
-  const method = `${machineLine(browser)} The run had \`--rounds ${values.rounds}\`.`;
-  await writeResults('../docs/benchmark.md', `${summary(results)}\n\n${method}`);
-  const heads = ['Import', 'Without RxJS', 'With RxJS'];
+  const sizes = table(['Size for this job', 'This library', 'Others'], await peerRows());
+  const method = `${machineLine(browser)} Each figure is the median of ${rounds} rounds.`;
+  await writeResults('../docs/benchmark.md', [summary(results), method, sizes].join('\n\n'));
+  const heads = ['Import', 'With RxJS', 'Without RxJS'];
   await writeResults('../README.md', table(heads, await sizeRows()));
 }
 

@@ -1,4 +1,4 @@
-// The one table of docs/benchmark.md.
+// The table of measurements in docs/benchmark.md.
 
 import { COLUMNS, table } from './report.js';
 import { medianOf } from './statistics.js';
@@ -9,12 +9,12 @@ const OURS = /^(default|batch|worker|inject|use|CountdownText)/;
 const ROWS = [
   ['1,000 deadlines on whole seconds, Angular', 'list', 'zoneless, whole seconds: ', 'task'],
   ['1,000 scattered deadlines, Angular', 'list', 'zoneless, scattered: ', 'task'],
-  ['1,000 deadlines on whole seconds, React', 'list', 'React, whole seconds: ', 'task'],
   ['1,000 scattered deadlines, React', 'list', 'React, scattered: ', 'task'],
   ['1,000 scattered tags with no set-up, Angular', 'tags', 'zoneless, no set-up: ', 'task'],
   ['', 'tags', 'zoneless, no set-up: ', 'mount'],
   ['1,000 scattered tags with no set-up, React', 'tags', 'React, no set-up: ', 'task'],
   ['', 'tags', 'React, no set-up: ', 'mount'],
+  ['', 'tags', 'React, no set-up: ', 'navigation'],
   ['Idle timeout', 'idle', '', 'task'],
   ['', 'idle', '', 'sent'],
   ['', 'idle', '', 'late'],

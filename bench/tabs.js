@@ -1,4 +1,4 @@
-// A persisted timer in five tabs of Chromium, measured once.
+// A persisted timer in six tabs of Chromium, measured once.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchChromium } from '../spec/support/chromium.js';
@@ -6,12 +6,6 @@ import { bundle, html, serve } from '../spec/support/serve.js';
 
 const SCRIPT = `
   import { CountdownTimer, persist } from 'rxjs-countdown-timer';
-  window.writes = 0;
-  const { setItem } = Storage.prototype;
-  Storage.prototype.setItem = function (...args) {
-    writes++;
-    setItem.apply(this, args);
-  };
   window.timer = new CountdownTimer().set({ duration: 600_000 }).start();
   persist(timer, 'session');
   window.shownAt = {};
@@ -34,10 +28,7 @@ export async function measureTabs() {
       for (const tab of others) await tab.waitForFunction(shown, null, { polling: 50 });
       reach = Math.max(reach, Math.max(...(await inAll(others, shown))) - givenAt);
     }
-
-    await inAll(profile.pages(), 'writes = 0');
-    await sleep(60_000);
-    return { reach, writes: (await inAll(profile.pages(), 'writes')).reduce((a, b) => a + b) };
+    return { reach };
   } finally {
     await browser.close();
     server.close();

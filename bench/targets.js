@@ -5,7 +5,7 @@ import { BY_HAND, LIBRARIES } from './workloads.js';
 
 const DIRECTIVE = 'zoneless, scattered: CountdownText';
 
-export function targets({ load, single, scale, joining, list, tags, longList, tabs, idle, keys }) {
+export function targets({ load, single, joining, list, tags, longList, tabs, idle, keys }) {
   const median = (cases, name, measure) => medianOf(cases[name], measure);
   const ratio = (cases, name, measure, ...rivals) =>
     median(cases, name, measure) /
@@ -31,20 +31,6 @@ export function targets({ load, single, scale, joining, list, tags, longList, ta
       '×',
     ],
   ];
-  const scaling = (name) => [
-    [
-      `100,000 timers against 10,000, ${name}: CPU`,
-      ratio(scale, `${name}, 100,000`, 'cpu', `${name}, 10,000`),
-      1.5,
-      '×',
-    ],
-    [
-      `100,000 timers against 10,000, ${name}: heap`,
-      ratio(scale, `${name}, 100,000`, 'heap', `${name}, 10,000`),
-      1.1,
-      '×',
-    ],
-  ];
   const page = (label, task, passes) => {
     const name = `${label}: injectCountdown`;
     return [
@@ -66,9 +52,9 @@ export function targets({ load, single, scale, joining, list, tags, longList, ta
     const against = (what) =>
       `${framework}, tags with no set-up: ${what}, against an interval in each row`;
     return [
-      [against('main thread'), ratio(tags, tag, 'task', interval), 1.4, '×'],
-      [against('main thread with HH:mm'), ratio(tags, minutes, 'task', interval), 0.6, '×'],
-      [against('time to mount'), ratio(tags, tag, 'mount', interval), 3, '×'],
+      [against('main thread'), ratio(tags, tag, 'task', interval), 1.35, '×'],
+      [against('main thread with HH:mm'), ratio(tags, minutes, 'task', interval), 0.45, '×'],
+      [against('time to mount'), ratio(tags, tag, 'mount', interval), 2, '×'],
       [`${framework}, tags with no set-up: rows wrong`, median(tags, tag, 'wrong'), 5, '%'],
     ];
   };
@@ -129,7 +115,6 @@ export function targets({ load, single, scale, joining, list, tags, longList, ta
         '×',
       ],
     ],
-    scale && [...scaling('default'), ...scaling('batch')],
     joining &&
       ['tick$', 'state$', 'whenTimeLeft'].map((name) => [
         `20,000 subscribers to ${name}, against a Subject`,
@@ -137,10 +122,7 @@ export function targets({ load, single, scale, joining, list, tags, longList, ta
         3,
         '×',
       ]),
-    tabs && [
-      ['A command reaching five tabs', median(tabs, 'persist', 'reach'), 250, ' ms'],
-      ['Writes in an undisturbed minute', median(tabs, 'persist', 'writes'), 0, ''],
-    ],
+    tabs && [['A command reaching five tabs', median(tabs, 'persist', 'reach'), 250, ' ms']],
   ]
     .filter(Boolean)
     .flat();

@@ -8,10 +8,8 @@ import { measureIdle, measureIdleFaults } from './idle/measure.js';
 import { measureList } from './list/measure.js';
 import { measureTabs } from './tabs.js';
 
-const OURS = ['default', 'batch'];
 export const BY_HAND = 'hand-written RxJS';
-export const LIBRARIES = ['easytimer.js', 'tiny-timer', 'timer-stopwatch'];
-const ALL = [...OURS, BY_HAND, ...LIBRARIES, 'setInterval'];
+export const LIBRARIES = ['easytimer.js', 'timer-stopwatch'];
 
 function inProcess(...args) {
   const script = fileURLToPath(new URL('measure.js', import.meta.url));
@@ -41,52 +39,41 @@ async function hidden(name) {
   return result;
 }
 
-const ANGULAR_ROWS = ['injectCountdown', 'CountdownText', 'ngx-countdown', 'interval'];
-const ROWS = {
-  'zone.js': ANGULAR_ROWS,
-  zoneless: ANGULAR_ROWS,
-  React: ['useCountdown', 'CountdownText', 'react-timer-hook', 'react-countdown', 'interval'],
-};
-const PAGES = Object.entries(ROWS)
-  .flatMap(([framework, names]) =>
-    ['whole seconds', 'scattered'].flatMap((spread) =>
-      names.map((name) => `${framework}, ${spread}: ${name}`),
-    ),
-  )
-  .concat('zoneless, scattered: floor');
+const pages = (title, ...names) => names.map((name) => `${title}: ${name}`);
+
+const PAGES = [
+  pages('zone.js, whole seconds', 'injectCountdown', 'ngx-countdown'),
+  pages('zone.js, scattered', 'injectCountdown', 'ngx-countdown'),
+  pages('zoneless, whole seconds', 'injectCountdown', 'ngx-countdown'),
+  pages('zoneless, scattered', 'injectCountdown', 'CountdownText', 'ngx-countdown', 'floor'),
+  pages('React, scattered', 'useCountdown', 'react-timer-hook'),
+].flat();
 
 /** Scattered deadlines, as the README shows the tags: with no scheduler and no resolution. */
-const PAGES_WITH_NO_SET_UP = ['zoneless', 'React'].flatMap((framework) =>
-  ['CountdownText', 'CountdownText with HH:mm', 'interval'].map(
-    (name) => `${framework}, no set-up: ${name}`,
-  ),
-);
+const TAGS = ['CountdownText', 'CountdownText with HH:mm'];
+const PAGES_WITH_NO_SET_UP = [
+  pages('zoneless, no set-up', ...TAGS, 'interval'),
+  pages('React, no set-up', ...TAGS, 'react-countdown', 'interval'),
+].flat();
 
-function list(label, rows) {
+function list(label, rows, options) {
   const [framework, spread, name] = label.split(/[,:] /);
   const [contender, pattern] = name.split(' with ');
   const isScattered = spread !== 'whole seconds';
   const resolution = spread === 'scattered' ? 50 : undefined;
-  return measureList({ framework, contender, pattern, rows, isScattered, resolution });
+  return measureList({ framework, contender, pattern, rows, isScattered, resolution, ...options });
 }
 
-/** `share` is the part of the rounds that a slow one runs. */
 export const workloads = {
-  list: { share: 0.5, needsBrowser: true, cases: PAGES, measure: (label) => list(label, 1000) },
+  list: { needsBrowser: true, cases: PAGES, measure: (label) => list(label, 1000) },
   tags: { needsBrowser: true, cases: PAGES_WITH_NO_SET_UP, measure: (label) => list(label, 1000) },
   longList: {
-    share: 0.5,
     needsBrowser: true,
     cases: ['1,000', '10,000'],
-    measure: (rows) => list(PAGES[0], Number(rows.replace(',', ''))),
+    measure: (rows) => list(PAGES[0], Number(rows.replace(',', '')), { weighsRows: true }),
   },
-  idle: { share: 0.5, needsBrowser: true, cases: Object.keys(SCRIPTS), measure: measureIdle },
-  idleFaults: {
-    share: 0.2,
-    needsBrowser: true,
-    cases: Object.keys(SCRIPTS),
-    measure: measureIdleFaults,
-  },
+  idle: { needsBrowser: true, cases: Object.keys(SCRIPTS), measure: measureIdle },
+  idleFaults: { needsBrowser: true, cases: Object.keys(SCRIPTS), measure: measureIdleFaults },
   keys: {
     cases: ['1,000', '10,000'],
     measure: (count) => inProcess('keys', 'default', count.replace(',', ''), 1000, 600_000),
@@ -95,29 +82,15 @@ export const workloads = {
     cases: ['tick$', 'state$', 'whenTimeLeft', 'Subject'],
     measure: (name) => inProcess('joining', name, 20_000, 1000, 60_000),
   },
-  tabs: { share: 0.2, needsBrowser: true, cases: ['persist'], measure: measureTabs },
-  load: { cases: ALL, measure: (name) => timingAndHeap(name, 10_000, 100, 5000) },
+  tabs: { needsBrowser: true, cases: ['persist'], measure: measureTabs },
+  load: {
+    cases: ['default', 'batch', BY_HAND, ...LIBRARIES],
+    measure: (name) => timingAndHeap(name, 10_000, 100, 5000),
+  },
   single: {
-    cases: ALL.filter((name) => name !== 'easytimer.js'),
+    cases: ['default', BY_HAND, 'timer-stopwatch'],
     measure: (name) => inProcess('timing', name, 1, 10, 5000),
   },
-  scale: {
-    share: 0.5,
-    cases: OURS.flatMap((name) => [`${name}, 10,000`, `${name}, 100,000`]),
-    measure(label) {
-      const [name, count] = label.split(', ');
-      return timingAndHeap(name, count.replace(',', ''), 1000, 10_000);
-    },
-  },
-  churn: {
-    share: 0.5,
-    cases: OURS,
-    measure: (name) => inProcess('churn', name, 100_000, 100, 5000),
-  },
-  hidden: {
-    share: 0.2,
-    needsBrowser: true,
-    cases: ['default', 'worker', 'easytimer.js', 'tiny-timer'],
-    measure: hidden,
-  },
+  churn: { cases: ['default'], measure: (name) => inProcess('churn', name, 100_000, 100, 5000) },
+  hidden: { needsBrowser: true, cases: ['default', 'worker'], measure: hidden },
 };

@@ -125,9 +125,8 @@ const FAULTS = {
 };
 
 export async function measureIdleFaults(name) {
-  const outcomes = {};
-  for (const [fault, shows] of Object.entries(FAULTS)) {
-    outcomes[fault] = Number(await inBrowser(name, shows));
-  }
+  // Each spends most of its time waiting, so they run side by side, in browsers of their own.
+  const tryFault = async ([fault, shows]) => [fault, Number(await inBrowser(name, shows))];
+  const outcomes = Object.fromEntries(await Promise.all(Object.entries(FAULTS).map(tryFault)));
   return { ...outcomes, faults: sum(Object.values(outcomes)) };
 }

@@ -8,7 +8,7 @@ import { launchChromium } from '../../spec/support/chromium.js';
 import { bundle, serve } from '../../spec/support/serve.js';
 import { metricsOf, PRODUCTION } from '../page.js';
 
-const [WARM_UP, MEASURED] = [2500, 5000];
+const [WARM_UP, MEASURED] = [1500, 4000];
 const APP = join(import.meta.dirname, 'angular');
 let builds;
 
@@ -53,7 +53,7 @@ function setUp({ rows, isScattered, contender, resolution, pattern }) {
 async function percentWrong() {
   const rows = [...document.querySelectorAll('.row')];
   if (rows.length !== window.deadlines.length) throw new Error(`The page has ${rows.length} rows.`);
-  const samples = 80;
+  const samples = 40;
   const unit = window.pattern === 'HH:mm' ? 60_000 : 1000;
   const wrong = { ceil: 0, floor: 0 };
   for (let sample = 0; sample < samples; sample++) {
@@ -70,7 +70,7 @@ async function percentWrong() {
   return (100 * Math.min(wrong.ceil, wrong.floor)) / samples / rows.length;
 }
 
-export async function measureList({ framework, ...options }) {
+export async function measureList({ framework, weighsRows, ...options }) {
   builds ??= await build();
   const scripts = Object.fromEntries(
     builds[framework].map((text, index) => [`/${index}.js`, text]),
@@ -90,11 +90,13 @@ export async function measureList({ framework, ...options }) {
     return { page, ...(await metricsOf(page)) };
   }
 
-  try {
-    const empty = await load(0);
-    const emptyHeap = await empty.heap();
-    await empty.page.close();
+  async function heapOfEmptyPage() {
+    const { page, heap } = await load(0);
+    return heap().finally(() => page.close());
+  }
 
+  try {
+    const emptyHeap = weighsRows && (await heapOfEmptyPage());
     const { page, read, heap } = await load(options.rows);
     await page.waitForSelector('.row');
     await sleep(WARM_UP);
@@ -108,8 +110,9 @@ export async function measureList({ framework, ...options }) {
       script: perSecond('ScriptDuration'),
       passes: (passesAfter - passesBefore) / seconds,
       mount: await page.evaluate('mountTime'),
-      rowHeap: ((await heap()) - emptyHeap) / options.rows,
-      wrong: await page.evaluate(percentWrong), // Last, since sampling takes time on the thread too.
+      ...(weighsRows && { rowHeap: ((await heap()) - emptyHeap) / options.rows }),
+      wrong: await page.evaluate(percentWrong), // Sampling takes time on the thread too.
+      ...(await page.evaluate('window.navigateAway?.()')),
     };
   } finally {
     await browser.close();

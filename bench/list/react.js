@@ -1,6 +1,7 @@
-// The page defines `deadlines`, `contender`, `resolution` and `pattern`, and reads `mountTime`.
+// The page defines `deadlines`, `contender`, `resolution` and `pattern`, reads `mountTime`, and calls
+// `navigateAway`.
 
-import { createElement, useEffect, useState } from 'react';
+import { createElement, startTransition, useEffect, useLayoutEffect, useState } from 'react';
 import Countdown from 'react-countdown';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
@@ -41,3 +42,25 @@ const began = performance.now();
 flushSync(() => root.render(rows)); // A synchronous render runs its effects too.
 document.body.getBoundingClientRect(); // The rows are not there until they have been laid out.
 window.mountTime = performance.now() - began;
+
+const NEXT_PAGE_PARTS = 30;
+
+function MillisecondOfWork() {
+  for (const end = performance.now() + 1; performance.now() < end;);
+  return null;
+}
+
+/** Replaces the list with a page that takes 30 ms to render, in a transition, as a router does. */
+window.navigateAway = () =>
+  new Promise((resolve) => {
+    const clickedAt = performance.now();
+    let starts = 0;
+    function NextPage() {
+      starts++;
+      useLayoutEffect(() => resolve({ navigation: performance.now() - clickedAt, starts }), []);
+      return Array.from({ length: NEXT_PAGE_PARTS }, (_, key) =>
+        createElement(MillisecondOfWork, { key }),
+      );
+    }
+    startTransition(() => root.render(createElement(NextPage)));
+  });
