@@ -1,5 +1,5 @@
 import { map, NEVER, of, Subject, take, throwError } from 'rxjs';
-import { expect, it, vi } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { followCountdown, IllegalArgumentException } from '../src/index.js';
 import { collect } from './support/by-hand.js';
 import { HandScheduler } from './support/hand-scheduler.js';
@@ -74,4 +74,22 @@ it.each([
 it("passes on its source's error, and refuses a bad option at the call", () => {
   expect(errorOf(throwError(() => 'offline').pipe(followCountdown()))).toBe('offline');
   expect(() => NEVER.pipe(followCountdown({ tickInterval: 0 }))).toThrow(IllegalArgumentException);
+});
+
+it('shares wake-ups in a long list, and still finishes on time', () => {
+  vi.useFakeTimers({ now: 0 });
+  onTestFinished(() => vi.useRealTimers());
+  const [wakeUps, finishedAt] = [new Set(), []];
+  const subscriptions = Array.from({ length: 1000 }, (_, row) =>
+    of({ until: 5000 + row })
+      .pipe(followCountdown({ onFinish: () => finishedAt.push(Date.now() - row) }))
+      .subscribe(() => wakeUps.add(Date.now())),
+  );
+  vi.advanceTimersByTime(2000);
+  wakeUps.clear();
+  vi.advanceTimersByTime(1000);
+  expect(wakeUps.size).toBe(20);
+  vi.advanceTimersByTime(3000);
+  expect(finishedAt).toEqual(Array(1000).fill(5000));
+  for (const subscription of subscriptions) subscription.unsubscribe();
 });

@@ -15,12 +15,18 @@ import { fakeAsync, TestBed, tick } from '@angular/core/testing';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { ofType, provideEffects } from '@ngrx/effects';
 import { ActionsSubject, provideStore } from '@ngrx/store';
-import { skip, Subscription } from 'rxjs';
+import { of, skip, Subscription } from 'rxjs';
 import { expect, it } from 'vitest';
 import { injectCountdown } from '../../src/angular/index.js';
-import { CountdownTimer, CountdownTimerService, idleTimeout } from '../../src/index.js';
+import {
+  CountdownTimer,
+  CountdownTimerService,
+  followCountdown,
+  idleTimeout,
+} from '../../src/index.js';
 import { runSample } from '../docs/run-sample.js';
 import { HandScheduler } from '../support/hand-scheduler.js';
+import { runSchedulersOn } from '../support/schedulers-on.js';
 import { memoryStorage } from '../support/storage.js';
 import { boot, itWorksInAnApplication, MINUTE } from './shared-specs.js';
 
@@ -140,4 +146,21 @@ it('causes no change detection under a moving pointer in the recipe for NgRx', a
   zone.run(() => actions.next(signOutClicked()));
   await passMinute();
   expect(received).toEqual([true]);
+});
+
+it('keeps the zone of each subscription to followCountdown, in a long list that shares wake-ups', () => {
+  const clock = new HandScheduler();
+  runSchedulersOn(clock);
+  const zones = ['even', 'odd'].map((name) => Zone.current.fork({ name }));
+  const seen = [new Set(), new Set()];
+  const subscriptions = Array.from({ length: 300 }, (_, row) =>
+    zones[row % 2].run(() =>
+      of({ until: clock.now() + 60_000 + row })
+        .pipe(followCountdown())
+        .subscribe(() => row > 200 && seen[row % 2].add(Zone.current.name)),
+    ),
+  );
+  clock.runTo(3000);
+  for (const subscription of subscriptions) subscription.unsubscribe();
+  expect(seen).toEqual([new Set(['even']), new Set(['odd'])]);
 });

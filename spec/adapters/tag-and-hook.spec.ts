@@ -1,0 +1,86 @@
+// @vitest-environment jsdom
+
+// A tag runs on an alarm, and a hook on the whole machine. These properties keep the two from drifting apart.
+
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
+import { runSchedulersOn, SCHEDULERS } from '../support/schedulers-on.js';
+import { seeded } from '../support/seed.js';
+import { FRAMEWORKS, run, useFrameworks } from './frameworks.js';
+import { TAGS } from './tags.js';
+
+useFrameworks();
+
+const RUNS = 25;
+const HOUR = 3_600_000;
+/** Both look at the clock once a second, and a scheduler may add its resolution to two waits in a row. */
+const TIME_TO_NOTICE = 1100;
+
+const between = (min, max) => fc.integer({ min, max });
+const distance = fc.oneof(between(-6000, 9000), between(-HOUR, HOUR), between(57_000, 66_000));
+const event = fc.record({
+  kind: fc.constantFrom('new date', 'new date', 'moved date', 'no date', 'sleep', 'clock change'),
+  ms: distance,
+  then: between(TIME_TO_NOTICE, 5000),
+});
+const history = fc.array(event, { minLength: 1, maxLength: 7 });
+const kindOfTag = fc.constantFrom(
+  { name: 'until' },
+  { name: 'until', overtime: true },
+  { name: 'since' },
+);
+
+describe.each(TAGS)('a tag and a hook in %s', (framework, mountTag) => {
+  const mountHook = Object.fromEntries(FRAMEWORKS)[framework];
+
+  /** Gives both the same history. Returns the texts after each event, and the times of the finishes. */
+  function live(createScheduler, { name, overtime }, pattern, events) {
+    const clock = new HandScheduler();
+    runSchedulersOn(clock);
+    const [tag, hook] = [mountTag, mountHook].map((mount) => {
+      const finishes = [];
+      const onFinish = () => finishes.push(clock.time);
+      const options = { [name]: null, overtime, pattern, onFinish, scheduler: createScheduler() };
+      return { view: mount(options), finishes, texts: [] };
+    });
+    let date = EPOCH;
+    const give = (value) => [tag, hook].forEach(({ view }) => view.update({ [name]: value }));
+    const happen = {
+      'new date': (ms) => give((date = clock.now() + ms)),
+      'moved date': (ms) => give((date += ms % 7000)),
+      'no date': () => give(null),
+      sleep: (ms) => clock.sleep(Math.abs(ms)),
+      'clock change': (ms) => clock.shiftClock(ms),
+    };
+    for (const { kind, ms, then } of events) {
+      happen[kind](ms);
+      run(() => clock.runTo(clock.time + then));
+      for (const { view, texts } of [tag, hook]) texts.push(view.now.text);
+    }
+    for (const { view } of [tag, hook]) view.unmount();
+    return { tag, hook };
+  }
+
+  describe.each(Object.entries(SCHEDULERS))('on the %s scheduler', (_, createScheduler) => {
+    it('show the same text, and finish at the same times', () => {
+      const property = fc.property(kindOfTag, history, (kind, events) => {
+        const { tag, hook } = live(createScheduler, kind, undefined, events);
+        expect([tag.texts, tag.finishes]).toEqual([hook.texts, hook.finishes]);
+      });
+      fc.assert(property, seeded(RUNS));
+    });
+
+    it('finish as often with HH:mm, and the tag no later unless the clock has jumped', () => {
+      const property = fc.property(kindOfTag, history, (kind, events) => {
+        const { tag, hook } = live(createScheduler, kind, 'HH:mm', events);
+        const hasJumped = events.some(({ kind }) => kind === 'sleep' || kind === 'clock change');
+        expect(tag.finishes).toHaveLength(hook.finishes.length);
+        tag.finishes.forEach((time, index) => {
+          expect(time - hook.finishes[index]).toBeLessThanOrEqual(hasJumped ? TIME_TO_NOTICE : 0);
+        });
+      });
+      fc.assert(property, seeded(RUNS));
+    });
+  });
+});
