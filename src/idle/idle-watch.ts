@@ -1,14 +1,4 @@
-import {
-  concat,
-  defer,
-  ignoreElements,
-  merge,
-  noop,
-  of,
-  Subject,
-  Subscription,
-  type Observable,
-} from 'rxjs';
+import { noop, Observable, Subject, Subscription } from 'rxjs';
 import { schedulerFrom, type Clock } from '../engine/clock.js';
 import { reporter, type ErrorHandler } from '../report.js';
 import { NATIVE_ACTIVITY } from './activity.js';
@@ -22,9 +12,21 @@ const KEEP_ALIVE_INTERVAL = 60_000;
 
 /** One tab's watch over a session: it listens for activity, and turns the session into streams. */
 export class IdleWatch {
-  readonly state$: Observable<IdleState>;
+  readonly state$ = new Observable<IdleState>((subscriber) => {
+    const isDisposed = this.#untilDisposed.closed;
+    if (!isDisposed) this.#states.subscribe(subscriber);
+    subscriber.next(this.getState());
+    if (isDisposed) subscriber.complete();
+  });
   readonly expired$ = new Subject<void>();
-  readonly expiredOnce$: Observable<void>;
+  /** The session's own stream completes after its expiry. This one waits for disposal, as the others do. */
+  readonly expiredOnce$ = new Observable<void>((subscriber) => {
+    const complete = () => subscriber.complete();
+    return this.#session.expiredOnce$.subscribe({
+      next: () => subscriber.next(),
+      complete: () => subscriber.add(this.#states.subscribe({ complete })),
+    });
+  });
   readonly renewed$: Subject<void>;
   readonly #states = new Subject<IdleState>();
   readonly #session: SharedSession;
@@ -47,8 +49,6 @@ export class IdleWatch {
     this.#session = new SharedSession(options, this.#clock, joinsAny);
     this.#renewals = new Renewals(this.#session, this.#clock, keepAliveInterval);
     this.#emitted = this.#session.read();
-    this.state$ = defer(() => merge(this.#states, of(this.getState())));
-    this.expiredOnce$ = concat(this.#session.expiredOnce$, this.#states.pipe(ignoreElements()));
     this.renewed$ = this.#renewals.renewed$;
     this.#watching.add(() => this.#renewals.stop());
 

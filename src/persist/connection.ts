@@ -1,4 +1,4 @@
-import { merge, Subscription, tap, type Observable } from 'rxjs';
+import { Subscription, type Observable } from 'rxjs';
 import type { EngineApi, Machine } from '../engine/engine-api.js';
 import { changed, isWaitingForData, type RunId } from '../machine/state.js';
 import { withoutEvents } from '../machine/step.js';
@@ -22,11 +22,11 @@ export class Connection {
   readonly #store: EntryStore;
   readonly #interceptor: StorageInterceptor;
   readonly #finishOnce: FinishOnce;
-  readonly #listening$: Observable<unknown>;
+  readonly #tab: Tab;
   #listening: Subscription | undefined;
 
   constructor(engine: EngineApi, location: StorageLocation, finishKind: FinishKind) {
-    const tab = new Tab(engine.clock);
+    const tab = (this.#tab = new Tab(engine.clock));
     const commands = new StoredKey(location, ENTRY);
     const finishes = commands.withSuffix('finish', ENTRY);
     this.location = location;
@@ -37,18 +37,7 @@ export class Connection {
     this.#finishOnce = new FinishOnce(commands, tab, engine.clock, finishKind);
     this.finishOnce$ = this.#finishOnce.finishes$;
 
-    const interceptor = (this.#interceptor = new StorageInterceptor(
-      engine,
-      this.#store,
-      tab,
-      this.#finishOnce,
-    ));
-    this.#listening$ = merge(
-      merge(commands.watch(tab), finishes.watch(tab)).pipe(tap(() => interceptor.checkStorage())),
-      tab.pageHide$.pipe(tap(() => interceptor.onPageHide())),
-      tab.pageShow$.pipe(tap(() => interceptor.onPageShow())),
-      this.#finishOnce.watchClaims$,
-    );
+    this.#interceptor = new StorageInterceptor(engine, this.#store, tab, this.#finishOnce);
   }
 
   /** `earlier` is the timer's last connection, which knows what thresholds have been emitted. */
@@ -90,8 +79,13 @@ export class Connection {
   listen(): void {
     if (!this.isOpen || this.#listening?.closed === false) return;
     const hadStopped = this.#listening !== undefined;
-    this.#listening = this.#listening$.subscribe();
-    if (hadStopped) this.#interceptor.onPageShow();
+    const listening = (this.#listening = new Subscription());
+    const [tab, interceptor] = [this.#tab, this.#interceptor];
+    for (const key of this.#keys) listening.add(key.watch(tab, () => interceptor.checkStorage()));
+    listening.add(tab.pageHide$.subscribe(() => interceptor.onPageHide()));
+    listening.add(tab.pageShow$.subscribe(() => interceptor.onPageShow()));
+    listening.add(this.#finishOnce.watchClaims());
+    if (hadStopped) interceptor.onPageShow();
   }
 
   /** Removes every listener, for an owner that may or may not call `listen` again. */

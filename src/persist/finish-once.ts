@@ -1,10 +1,10 @@
 // Chooses the one tab that emits for a finish.
 //
 // Every subscribed tab asks for a Web Lock named after the finish. Whoever holds it writes a claim to
-// storage and emits, unless there is a claim already. The first holder emits at once, since its page may be about to
-// close. The others queue, so that one of them steps in if the holder closes without emitting.
+// storage and emits, unless there is a claim already. The first holder emits at once, since its page may
+// be about to close. The others queue, so that one of them steps in if the holder closes without emitting.
 
-import { share, Subject, tap, type Observable } from 'rxjs';
+import { Subject, type Observable, type Subscription } from 'rxjs';
 import type { Clock } from '../engine/clock.js';
 import { CLAIMS, MOST_CLAIMS, type Entry } from './entry.js';
 import type { StoredKey } from './stored-key.js';
@@ -29,8 +29,6 @@ export interface FinishToClaim extends FinishId {
 export class FinishOnce {
   readonly #finishes = new Subject<void>();
   readonly finishes$: Observable<void> = this.#finishes.asObservable();
-  /** While this has a subscriber, the tab notes the claims of others as they are made. */
-  readonly watchClaims$: Observable<unknown>;
   readonly #commands: StoredKey<Entry>;
   readonly #claims: StoredKey<readonly string[]>;
   readonly #tab: Tab;
@@ -53,17 +51,18 @@ export class FinishOnce {
     this.#claims = commands.withSuffix('claims', CLAIMS);
     this.#tab = tab;
     this.#clock = clock;
-    this.watchClaims$ = this.#claims.watch(tab).pipe(
-      tap(() => this.#noteClaims()),
-      share(),
-    );
+  }
+
+  /** Notes the claims of other tabs as they are made, until it is unsubscribed. */
+  watchClaims(): Subscription {
+    return this.#claims.watch(this.#tab, () => this.#noteClaims());
   }
 
   tryToClaim(finish: FinishToClaim): void {
     const isFinal = this.#kind === 'final';
     const name = this.#nameOf(finish);
     if (this.#undecided.has(name)) return;
-    const watching = this.watchClaims$.subscribe();
+    const watching = this.watchClaims();
     if (isFinal) watching.add(this.#tab.pageHide$.subscribe(() => this.claimAtOnce()));
     const decided = this.#decide(name, finish).finally(() => {
       watching.unsubscribe();

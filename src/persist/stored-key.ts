@@ -1,8 +1,9 @@
-import { audit, filter, merge, noop, tap, type Observable } from 'rxjs';
+import { noop, Subscription } from 'rxjs';
 import { isObject } from '../check.js';
 import { isFromNewerRelease, type Format } from './entry.js';
+import { writesTo, type Write } from './listeners.js';
 import type { StorageLocation } from './options.js';
-import { writesTo, type Tab } from './tab.js';
+import type { Tab } from './tab.js';
 
 /** `'foreign'` content is a newer release's, or an asynchronous storage's. It is never changed. */
 type Content<T> =
@@ -47,18 +48,27 @@ export class StoredKey<T> {
     return other;
   }
 
-  /** Emits when someone else may have written here, and keeps that write as `fromLastEvent`. */
-  watch(tab: Tab): Observable<unknown> {
+  /** Calls back when someone else may have written here, and keeps that write as `fromLastEvent`. */
+  watch(tab: Tab, onWrite: () => void): Subscription {
     const { storage, key } = this.#location;
-    const remember = (text: unknown) => (this.#lastEventText = text ?? this.#lastEventText);
-    const inThisPage$ = writesTo(storage)
-      .on(key)
-      .pipe(
-        filter(({ writer }) => writer !== this),
-        tap(({ text }) => remember(text)),
-        audit(() => tab.nextTurn$),
-      );
-    return merge(tab.writesByOtherTabs(storage, key).pipe(tap(remember)), inThisPage$);
+    const watching = tab.writesByOtherTabs(storage, key).subscribe((text) => {
+      this.#lastEventText = text ?? this.#lastEventText;
+      onWrite();
+    });
+    // A writer in this page is still inside its command, so it is heard on the next turn, as a tab is.
+    let nextTurn = Subscription.EMPTY;
+    const onWriteInThisPage = ({ text, writer }: Write) => {
+      if (writer === this) return;
+      this.#lastEventText = text;
+      if (!nextTurn.closed) return;
+      nextTurn = tab.onNextTurn(() => {
+        nextTurn.unsubscribe();
+        onWrite();
+      });
+      watching.add(nextTurn);
+    };
+    watching.add(writesTo(storage).on(key).subscribe(onWriteInThisPage));
+    return watching;
   }
 
   /** Another timer's latest write. If the key was removed just afterwards, this is the only copy. */

@@ -1,18 +1,8 @@
 // All that `persist` uses of the browser, apart from the storage itself.
 
-import {
-  fromEvent,
-  ignoreElements,
-  map,
-  merge,
-  NEVER,
-  Observable,
-  share,
-  Subscription,
-  tap,
-} from 'rxjs';
+import { map, NEVER, Subscription, type Observable } from 'rxjs';
 import type { Clock } from '../engine/clock.js';
-import { inCurrentZone } from '../engine/zone.js';
+import { eventsOf, type PageEvents } from './listeners.js';
 import type { TimerStorage } from './options.js';
 
 /** How long another tab's write can take to reach a tab that has just woken, with a margin. */
@@ -27,12 +17,8 @@ export class Tab {
   /** Missing on plain HTTP, and in older browsers. */
   readonly locks = (globalThis.navigator as Partial<Navigator> | undefined)?.locks;
   readonly #window = globalThis.window as Partial<Window> | undefined;
-  readonly #events: ReturnType<typeof eventsOf> | undefined;
+  readonly #events: PageEvents | undefined;
   readonly #clock: Clock;
-
-  readonly nextTurn$ = new Observable<void>((subscriber) =>
-    this.#clock.schedule(() => subscriber.next(), 0),
-  );
 
   /** Emits when the page is left. */
   readonly pageHide$: Observable<unknown>;
@@ -52,9 +38,13 @@ export class Tab {
    * from the back-forward cache.
    */
   writesByOtherTabs(storage: TimerStorage, key: string): Observable<string | null> {
-    return (this.#events?.storage(key) ?? NEVER).pipe(
+    return (this.#events?.storage.on(key) ?? NEVER).pipe(
       map(({ storageArea, newValue }) => (isAnotherArea(storage, storageArea) ? null : newValue)),
     );
+  }
+
+  onNextTurn(work: () => void): Subscription {
+    return this.#clock.schedule(work, 0);
   }
 
   /** Calls back once any update that was on its way has had time to arrive. */
@@ -95,53 +85,4 @@ export class Tab {
 /** `localStorage` and `sessionStorage` may each have a timer under one key. */
 function isAnotherArea(storage: TimerStorage, area: Storage | null): boolean {
   return !!area && area !== storage && typeof Storage === 'function' && storage instanceof Storage;
-}
-
-/** Emits to the subscribers of one key, at a cost that does not depend on how many keys there are. */
-class ListenersByKey<T> {
-  readonly #listeners = new Map<string | null, Set<(value: T) => void>>();
-
-  on(key: string): Observable<T> {
-    return new Observable((subscriber) => {
-      const listener = inCurrentZone((value: T) => subscriber.next(value));
-      const listeners = this.#listeners.get(key) ?? new Set();
-      this.#listeners.set(key, listeners.add(listener));
-      return () => {
-        listeners.delete(listener);
-        if (listeners.size === 0) this.#listeners.delete(key);
-      };
-    });
-  }
-
-  emit(key: string | null, value: T): void {
-    for (const listener of [...(this.#listeners.get(key) ?? [])]) listener(value);
-  }
-}
-
-/** One listener for each type of event serves all the timers of a page. */
-const eventsOf = /* @__PURE__ */ onePer((page: Window) => {
-  const byKey = new ListenersByKey<StorageEvent>();
-  const listening$ = fromEvent<StorageEvent>(page, 'storage').pipe(
-    tap((event) => byKey.emit(event.key, event)),
-    ignoreElements(),
-    share(),
-  );
-  return {
-    storage: (key: string) => merge(byKey.on(key), listening$),
-    pageshow$: fromEvent(page, 'pageshow').pipe(share()),
-    pagehide$: fromEvent(page, 'pagehide').pipe(share()),
-  };
-});
-
-/** The writes to a storage by this page's own timers, for which the page gets no `storage` event. */
-export const writesTo: (storage: TimerStorage) => ListenersByKey<{ text: string; writer: object }> =
-  /* @__PURE__ */ onePer(() => new ListenersByKey());
-
-function onePer<Owner extends object, T>(create: (owner: Owner) => T): (owner: Owner) => T {
-  const made = new WeakMap<Owner, T>();
-  return (owner) => {
-    const value = made.get(owner) ?? create(owner);
-    made.set(owner, value);
-    return value;
-  };
 }
