@@ -4,7 +4,7 @@ export default {
     'src/persist/storage-interceptor.ts',
     'src/idle/idle-watch.ts',
     'src/idle/renewals.ts',
-    'src/adapters/persisted-controller.ts',
+    'src/controllers/persisted-controller.ts',
   ],
   testRunner: 'vitest',
   // A mutant in a constant would need a new process, and all the specs.

@@ -54,7 +54,7 @@ export default defineConfig({
         },
       },
       quick('batch', {
-        include: ['spec/countdown-timer/*.spec.ts', 'spec/snapshot*.spec.ts'],
+        include: ['spec/countdown-timer/*.spec.ts', 'spec/input/snapshot*.spec.ts'],
         exclude: ['**/fake-time.spec.ts'],
         provide: { batch: true },
       }),

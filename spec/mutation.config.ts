@@ -4,8 +4,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: [
-      'spec/{countdown-timer,machine,persist,server-clock,idle,service,adapters,react}/*.spec.ts',
-      'spec/{countdown,proxies,snapshot*}.spec.ts',
+      'spec/{countdown-timer,machine,persist,server-clock,idle,service,controllers,tag,react,util}/*.spec.ts',
+      'spec/{countdown,follow-countdown,input/snapshot*}.spec.ts',
     ],
     exclude: ['**/*simulation.spec.ts', 'spec/server-clock/properties.spec.ts'],
     isolate: false,

@@ -1,19 +1,19 @@
 import type { Observable } from 'rxjs';
-import { check, checkNumber, checkOptions, isBetween } from './check.js';
+import { check, checkNumber, checkOptions, isBetween } from './util/check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
 import { checkNoRunUnderWay, checkConfigured, checkNotDisposed } from './input/state-checks.js';
 import { readReport, type CountdownReport } from './input/report.js';
 import { readSettings, type CountdownSettings } from './input/settings.js';
 import { warnOfReport, warnOfUnits } from './input/units.js';
-import { Internals } from './internals.js';
+import { Internals } from './util/internals.js';
 import type { UserCommand } from './machine/command.js';
 import { toCountdownState, type CountdownState } from './machine/countdown-state.js';
 import { LONGEST_DURATION, NO_SETTINGS } from './machine/settings.js';
 import { sync } from './machine/sync.js';
 import type { State } from './machine/state.js';
 import { timeUntilNextEvent } from './machine/timeline.js';
-import { fromSnapshot, savedRunOf, toSnapshot, type CountdownSnapshot } from './snapshot.js';
+import { fromSnapshot, savedRunOf, toSnapshot, type CountdownSnapshot } from './input/snapshot.js';
 import { isDeferred, StopBehavior } from './stop-behavior.js';
 
 /** The engine of each timer. It is for this library's own modules, and no entry exports it. */

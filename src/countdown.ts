@@ -1,5 +1,5 @@
 import { distinctUntilChanged, filter, finalize, map, Observable, takeWhile } from 'rxjs';
-import { check, isBetween } from './check.js';
+import { check, isBetween } from './util/check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
 import { isDigits, readDeadline, type Deadline } from './input/deadline.js';

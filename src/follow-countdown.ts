@@ -1,7 +1,7 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import { CountdownController } from './adapters/countdown-controller.js';
-import { inputOf } from './adapters/controller.js';
-import { NO_DATA } from './adapters/data.js';
+import { CountdownController } from './controllers/countdown-controller.js';
+import { inputOf } from './controllers/controller.js';
+import { NO_DATA } from './controllers/data.js';
 import {
   checkAdapterOptions,
   DATA_OPTIONS,
@@ -9,9 +9,9 @@ import {
   type AdapterOptions,
   type CountdownData,
   type CountdownInput,
-} from './adapters/options.js';
-import type { Result } from './adapters/result.js';
-import { check, checkOptions, isObject } from './check.js';
+} from './controllers/options.js';
+import type { Result } from './controllers/result.js';
+import { check, checkOptions, isObject } from './util/check.js';
 import type { CountdownTimer } from './countdown-timer.js';
 import { schedulerFrom, wallTime } from './engine/clock.js';
 import { sharingOnlyLongLists } from './schedulers/default-scheduler.js';

@@ -4,8 +4,8 @@ export { IllegalArgumentException, IllegalStateException } from './errors.js';
 export type { Deadline } from './input/deadline.js';
 export type { CountdownReport } from './input/report.js';
 export type { CountdownSettings } from './input/settings.js';
-export type { CountdownData } from './adapters/options.js';
-export type { CountdownParts, PaddedParts } from './adapters/result.js';
+export type { CountdownData } from './controllers/options.js';
+export type { CountdownParts, PaddedParts } from './controllers/result.js';
 export type { RunId } from './machine/state.js';
 export type { CountdownState } from './machine/countdown-state.js';
 export type { Applet, LegacyApplet } from './service/applet.js';
@@ -36,4 +36,4 @@ export {
   type ServerSchedulerOptions,
 } from './server-clock/server-scheduler.js';
 export { toCountdown, type CountdownCommand } from './to-countdown.js';
-export type { CountdownSnapshot } from './snapshot.js';
+export type { CountdownSnapshot } from './input/snapshot.js';

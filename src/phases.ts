@@ -1,4 +1,4 @@
-import { check, checkNumber, isObject } from './check.js';
+import { check, checkNumber, isObject } from './util/check.js';
 import { EPSILON } from './machine/timeline.js';
 
 /** The phase at one running time, and how far it has got. */

@@ -1,4 +1,4 @@
-import { check } from './check.js';
+import { check } from './util/check.js';
 
 /** When `stop()` or `reset()` takes effect on a running timer. */
 export const StopBehavior = {

@@ -1,5 +1,5 @@
 import { concat, defer, finalize, ignoreElements, merge, tap, type OperatorFunction } from 'rxjs';
-import { check, checkOptions, isObject } from './check.js';
+import { check, checkOptions, isObject } from './util/check.js';
 import { CountdownTimer } from './countdown-timer.js';
 import { schedulerFrom, type SchedulerOptions } from './engine/clock.js';
 import type { CountdownReport } from './input/report.js';

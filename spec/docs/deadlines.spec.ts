@@ -5,7 +5,7 @@ import { TestBed } from '@angular/core/testing';
 import { cleanup, fireEvent, screen } from '@testing-library/react';
 import { createElement } from 'react';
 import { expect, it, vi } from 'vitest';
-import { pass } from '../adapters/frameworks.js';
+import { pass } from '../support/frameworks.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { DAY, HOUR, iso, MINUTE, mount, shown, usePage } from './manual.js';
 

@@ -10,7 +10,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createElement } from 'react';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { pass, run } from '../adapters/frameworks.js';
+import { pass, run } from '../support/frameworks.js';
 import { HOUR, MINUTE, mount, usePage } from './manual.js';
 
 const { load } = usePage('docs/server-timers.md');

@@ -3,7 +3,7 @@
 import { fireEvent, render, screen } from '@testing-library/react';
 import { createElement } from 'react';
 import { beforeEach } from 'vitest';
-import { useFrameworks } from '../adapters/frameworks.js';
+import { useFrameworks } from '../support/frameworks.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { runSample } from './run-sample.js';
 

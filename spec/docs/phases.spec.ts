@@ -5,7 +5,7 @@ import { Input } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { cleanup } from '@testing-library/react';
 import { expect, it } from 'vitest';
-import { pass } from '../adapters/frameworks.js';
+import { pass } from '../support/frameworks.js';
 import { click, MINUTE, mount, shown, usePage } from './manual.js';
 
 const { said, say, load } = usePage('docs/recipes-phases.md');

@@ -8,7 +8,7 @@ import { createElement } from 'react';
 import { of } from 'rxjs';
 import { expect, it } from 'vitest';
 import { injectCountdown } from '../../src/angular/index.js';
-import { pass } from '../adapters/frameworks.js';
+import { pass } from '../support/frameworks.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { iso, MINUTE, mount, shown, usePage } from './manual.js';
 

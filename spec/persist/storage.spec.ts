@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { readInput } from '../../src/adapters/options.js';
-import { PersistedController } from '../../src/adapters/persisted-controller.js';
+import { readInput } from '../../src/controllers/options.js';
+import { PersistedController } from '../../src/controllers/persisted-controller.js';
 import {
   CountdownTimer,
   IllegalArgumentException,

@@ -6,7 +6,7 @@ import { Subject } from 'rxjs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { idleTimeout } from '../../src/index.js';
 import { useCountdown, useIdleTimeout, usePersistedCountdown } from '../../src/react/index.js';
-import { pass, quietly, run, useFrameworks } from '../adapters/frameworks.js';
+import { pass, quietly, run, useFrameworks } from '../support/frameworks.js';
 
 useFrameworks();
 

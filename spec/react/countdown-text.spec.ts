@@ -6,7 +6,7 @@ import { renderToString } from 'react-dom/server';
 import { create } from 'react-test-renderer';
 import { expect, it, vi } from 'vitest';
 import { CountdownText } from '../../src/react/index.js';
-import { pass, quietly, run, useFrameworks } from '../adapters/frameworks.js';
+import { pass, quietly, run, useFrameworks } from '../support/frameworks.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 
 useFrameworks();

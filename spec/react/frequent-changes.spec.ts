@@ -4,7 +4,7 @@ import { render, renderHook } from '@testing-library/react';
 import { createElement as h, Fragment, StrictMode } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { CountdownText, useCountdown, usePersistedCountdown } from '../../src/react/index.js';
-import { pass, useFrameworks } from '../adapters/frameworks.js';
+import { pass, useFrameworks } from '../support/frameworks.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 
 useFrameworks();

@@ -4,7 +4,7 @@ import { render, renderHook } from '@testing-library/react';
 import { createElement as h, Fragment, StrictMode, useEffect, useState } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { CountdownText, useCountdown, usePersistedCountdown } from '../../src/react/index.js';
-import { pass, run, useFrameworks } from '../adapters/frameworks.js';
+import { pass, run, useFrameworks } from '../support/frameworks.js';
 import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
 
 useFrameworks();

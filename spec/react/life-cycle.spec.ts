@@ -5,7 +5,7 @@ import * as React from 'react';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, it, vi } from 'vitest';
 import { CountdownText, useCountdown, usePersistedCountdown } from '../../src/react/index.js';
-import { pass, quietly, useFrameworks } from '../adapters/frameworks.js';
+import { pass, quietly, useFrameworks } from '../support/frameworks.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { memoryStorage } from '../support/storage.js';
 

@@ -4,7 +4,7 @@ import { renderHook } from '@testing-library/react';
 import { useLayoutEffect } from 'react';
 import { describe, expect, it } from 'vitest';
 import { useCountdown, usePersistedCountdown } from '../../src/react/index.js';
-import { pass, useFrameworks } from '../adapters/frameworks.js';
+import { pass, useFrameworks } from '../support/frameworks.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 
 useFrameworks();

@@ -8,7 +8,7 @@ import { play, RELEASES, traceFile } from './releases.js';
 
 const version = inject('version');
 // The first release has no React entry, and none of its scenarios needs a framework.
-if (version !== '0.1.0') (await import('../adapters/frameworks.js')).useFrameworks();
+if (version !== '0.1.0') (await import('../support/frameworks.js')).useFrameworks();
 
 it.each(RELEASES[version].scenarios)('records $name', async (scenario) => {
   const { traces, upToKnownFault } = await play(scenario);

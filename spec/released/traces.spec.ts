@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { brotliDecompressSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { useFrameworks } from '../adapters/frameworks.js';
+import { useFrameworks } from '../support/frameworks.js';
 import { play, RELEASES, traceFile } from './releases.js';
 
 useFrameworks();

@@ -1,8 +1,8 @@
 // Simulated tabs whose timers follow an app's data, with no framework in between.
 
-import { CountdownController } from '../../src/adapters/countdown-controller.js';
-import { readInput } from '../../src/adapters/options.js';
-import { PersistedController } from '../../src/adapters/persisted-controller.js';
+import { CountdownController } from '../../src/controllers/countdown-controller.js';
+import { readInput } from '../../src/controllers/options.js';
+import { PersistedController } from '../../src/controllers/persisted-controller.js';
 import { wallTime } from '../../src/engine/clock.js';
 import { persist } from '../../src/index.js';
 import { KEY, Tab } from './tabs.js';

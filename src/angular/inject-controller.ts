@@ -13,16 +13,16 @@ import {
   untracked,
   type Signal,
 } from '@angular/core';
-import type { ControllerClass, CountdownController } from '../adapters/countdown-controller.js';
-import { listenToUse, type TimerListener } from '../adapters/hook-timer.js';
+import type { ControllerClass, CountdownController } from '../controllers/countdown-controller.js';
+import { listenToUse, type TimerListener } from '../controllers/hook-timer.js';
 import {
   DATA_OPTIONS,
   readInput,
   type CountdownInput,
   type DurationDefaults,
   type GivenOptions,
-} from '../adapters/options.js';
-import type { Result } from '../adapters/result.js';
+} from '../controllers/options.js';
+import type { Result } from '../controllers/result.js';
 import { wallTime } from '../engine/clock.js';
 import { injectHookScheduler } from './inject-scheduler.js';
 import {

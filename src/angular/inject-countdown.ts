@@ -1,7 +1,7 @@
 import { computed, type Signal } from '@angular/core';
-import { CountdownController } from '../adapters/countdown-controller.js';
-import { checkAdapterOptions, type AdapterOptions } from '../adapters/options.js';
-import type { CountdownParts, PaddedParts, Result } from '../adapters/result.js';
+import { CountdownController } from '../controllers/countdown-controller.js';
+import { checkAdapterOptions, type AdapterOptions } from '../controllers/options.js';
+import type { CountdownParts, PaddedParts, Result } from '../controllers/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import type { Deadline } from '../input/deadline.js';
 import type { CountdownState } from '../machine/countdown-state.js';

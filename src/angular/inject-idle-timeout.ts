@@ -13,13 +13,13 @@ import {
   type IdleHookState,
   type IdleInput,
   type IdleResult,
-} from '../adapters/idle-controller.js';
+} from '../controllers/idle-controller.js';
 import {
   checkIdleOptions,
   type IdleCallbacks,
   type IdleOptions,
-} from '../adapters/idle-options.js';
-import { checkOptions } from '../check.js';
+} from '../controllers/idle-options.js';
+import { checkOptions } from '../util/check.js';
 import type { IdleSettings } from '../idle/options.js';
 import type { RunId } from '../machine/state.js';
 import { injectSchedulerFor } from './inject-scheduler.js';

@@ -2,7 +2,7 @@ import {
   PersistedController,
   withStorageKey,
   type PersistedOptions,
-} from '../adapters/persisted-controller.js';
+} from '../controllers/persisted-controller.js';
 import { injectController } from './inject-controller.js';
 import {
   countdownOf,

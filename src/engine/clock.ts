@@ -1,5 +1,5 @@
 import { asyncScheduler, type SchedulerAction, type SchedulerLike, type Subscription } from 'rxjs';
-import { check, isObject } from '../check.js';
+import { check, isObject } from '../util/check.js';
 import type { StampedCommand } from '../machine/command.js';
 import type { SettingsAndReading } from '../machine/server-time.js';
 import type { Reading, ServerTime, State } from '../machine/state.js';

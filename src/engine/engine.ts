@@ -16,7 +16,7 @@ import { timeLeftOf, timeUntilWake } from '../machine/timeline.js';
 import { transition } from '../machine/transition.js';
 import { Alarm } from './alarm.js';
 import { readClock, type Clock } from './clock.js';
-import type { EngineApi, Interceptor, Machine } from './engine-api.js';
+import type { EngineApi, Interceptor, Machine } from './interceptor.js';
 import { Mailbox, type Recipient } from './mailbox.js';
 import { Streams } from './streams.js';
 

@@ -9,7 +9,7 @@
 import { Subject, type Subscriber } from 'rxjs';
 import type { CountdownState } from '../machine/countdown-state.js';
 import type { TimerEvent } from '../machine/step.js';
-import { callAsObserver } from '../report.js';
+import { callAsObserver } from '../util/handlers.js';
 import { Thresholds } from './thresholds.js';
 
 /** Turns the events of each step into emissions of `state$`, `whenTimeLeft`, `tick$` and `finish$`. */

@@ -1,4 +1,4 @@
-import { check, checkNumber, checkOneOf, checkOptions, refuse } from '../check.js';
+import { check, checkNumber, checkOneOf, checkOptions, refuse } from '../util/check.js';
 import { roundTo, type Rounding } from './rounding.js';
 import { splitTime } from './split-time.js';
 

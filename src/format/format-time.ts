@@ -1,4 +1,4 @@
-import { check, checkNumber, isObject } from '../check.js';
+import { check, checkNumber, isObject } from '../util/check.js';
 import { parsePattern } from './pattern.js';
 import { roundTo, type Rounding } from './rounding.js';
 

@@ -1,4 +1,4 @@
-import { check } from '../check.js';
+import { check } from '../util/check.js';
 
 interface Field {
   readonly unit: number;

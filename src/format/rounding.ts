@@ -1,4 +1,4 @@
-import { check } from '../check.js';
+import { check } from '../util/check.js';
 
 /** `'up'` goes towards the larger number, so it shows zero only once time is up. */
 export type Rounding = 'up' | 'down';

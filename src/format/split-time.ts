@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions } from '../check.js';
+import { checkNumber, checkOptions } from '../util/check.js';
 import { roundTo, type Rounding } from './rounding.js';
 
 /** A time as whole units, which all have its sign. */

@@ -1,6 +1,6 @@
 import { noop, Observable, Subject, Subscription } from 'rxjs';
 import { schedulerFrom, type Clock } from '../engine/clock.js';
-import { reporter, type ErrorHandler } from '../report.js';
+import { reporter, type ErrorHandler } from '../util/handlers.js';
 import { NATIVE_ACTIVITY } from './activity.js';
 import type { ChangeableSettings, IdleTimeoutOptions } from './options.js';
 import { Renewals } from './renewals.js';

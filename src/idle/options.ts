@@ -1,5 +1,5 @@
 import { isObservable, type Observable } from 'rxjs';
-import { check, checkBoolean, checkNumber, checkOptions } from '../check.js';
+import { check, checkBoolean, checkNumber, checkOptions } from '../util/check.js';
 import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
 import { checkKey, checkRunId } from '../input/names.js';
 import type { RunId } from '../machine/state.js';

@@ -4,7 +4,7 @@
 // Text is a day, then perhaps a time, then perhaps a zone. To read another form, add a line to one of
 // the tables. They see the text in lower case, with single spaces and no weekday.
 
-import { refuse } from '../check.js';
+import { refuse } from '../util/check.js';
 import type { Zone } from './time-zone.js';
 
 /** The limit also bounds the time that the patterns below can take. */

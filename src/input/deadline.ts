@@ -1,4 +1,4 @@
-import { check, isBetween, isObject, refuse } from '../check.js';
+import { check, isBetween, isObject, refuse } from '../util/check.js';
 import { EARLIEST_TIMESTAMP } from '../machine/settings.js';
 import { readDateText } from './date-text.js';
 import type { Zone } from './time-zone.js';

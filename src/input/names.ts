@@ -1,4 +1,4 @@
-import { check } from '../check.js';
+import { check } from '../util/check.js';
 import type { RunId } from '../machine/state.js';
 
 /**

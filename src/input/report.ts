@@ -1,4 +1,4 @@
-import { check, checkBoolean, checkNumber, isBetween, isObject } from '../check.js';
+import { check, checkBoolean, checkNumber, isBetween, isObject } from '../util/check.js';
 import type { Report } from '../machine/command.js';
 import { LONGEST_DURATION } from '../machine/settings.js';
 import { canBeDateNow, RECEIVED_AT } from './units.js';

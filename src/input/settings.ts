@@ -1,4 +1,4 @@
-import { check, checkBoolean, checkNumber, checkOneOf, isBetween } from '../check.js';
+import { check, checkBoolean, checkNumber, checkOneOf, isBetween } from '../util/check.js';
 import { DEFAULT_TICKS, LONGEST_DURATION, type Settings } from '../machine/settings.js';
 import { readInstant, type Deadline } from './deadline.js';
 import { readTimeZone } from './time-zone.js';

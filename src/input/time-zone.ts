@@ -1,6 +1,6 @@
 // Turns a local date and time into an instant. The zone data is the runtime's own, through `Intl`.
 
-import { refuse } from '../check.js';
+import { refuse } from '../util/check.js';
 
 /** Takes a local time, as the timestamp that it would have in UTC, and returns its real timestamp. */
 export type Zone = (localTime: number) => number;

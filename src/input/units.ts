@@ -1,7 +1,7 @@
 // Numbers that are probably in another unit than milliseconds, or are a timestamp for a duration.
 // `date` is the clock's reading. None of this applies while it is small, as a test's often is.
 
-import { isBetween, refuse } from '../check.js';
+import { isBetween, refuse } from '../util/check.js';
 import {
   dateOf,
   EARLIEST_TIMESTAMP,

@@ -1,4 +1,4 @@
-import { check } from '../check.js';
+import { check } from '../util/check.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import { ADOPT_TIMER } from '../service/applet.js';
 import { CountdownTimerService, type TimerOptions } from '../service/countdown-timer-service.js';

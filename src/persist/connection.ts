@@ -1,5 +1,5 @@
 import { Subscription, type Observable } from 'rxjs';
-import type { EngineApi, Machine } from '../engine/engine-api.js';
+import type { EngineApi, Machine } from '../engine/interceptor.js';
 import { changed, isWaitingForData, type RunId } from '../machine/state.js';
 import { withoutEvents } from '../machine/step.js';
 import { EntryStore } from './entry-store.js';

@@ -5,7 +5,7 @@ import { LONGEST_DURATION } from '../machine/settings.js';
 import { isActive, type RunId, type RunIdentity, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
-import { savedRunOf } from '../snapshot.js';
+import { savedRunOf } from '../input/snapshot.js';
 import type { Entry, ReplacedRun, Rise } from './entry.js';
 import type { FinishId, TabPosition, Update } from './updates.js';
 

@@ -1,7 +1,7 @@
-import { check, checkCallback, checkOptions, isObject } from '../check.js';
+import { check, checkCallback, checkOptions, isObject } from '../util/check.js';
 import { checkKey, checkRunId } from '../input/names.js';
 import type { RunId } from '../machine/state.js';
-import { reporter, type ErrorHandler } from '../report.js';
+import { reporter, type ErrorHandler } from '../util/handlers.js';
 
 /** What a storage must have. All three methods are synchronous. */
 export type TimerStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;

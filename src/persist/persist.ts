@@ -1,5 +1,5 @@
 import { NEVER, noop, type Observable } from 'rxjs';
-import { check } from '../check.js';
+import { check } from '../util/check.js';
 import { CountdownTimer, engines } from '../countdown-timer.js';
 import { IllegalStateException } from '../errors.js';
 import { checkNotDisposed } from '../input/state-checks.js';

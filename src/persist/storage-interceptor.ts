@@ -14,7 +14,7 @@
 // A tick neither reads nor writes.
 
 import type { Subscription } from 'rxjs';
-import type { EngineApi, Interceptor, Machine } from '../engine/engine-api.js';
+import type { EngineApi, Interceptor, Machine } from '../engine/interceptor.js';
 import {
   overrulesClock,
   type FollowData,

@@ -1,5 +1,5 @@
 import { noop, Subscription } from 'rxjs';
-import { isObject } from '../check.js';
+import { isObject } from '../util/check.js';
 import { isFromNewerRelease, type Format } from './entry.js';
 import { writesTo, type Write } from './listeners.js';
 import type { StorageLocation } from './options.js';

@@ -4,7 +4,7 @@
 // blocked or asleep reads stale storage for a moment after it wakes, so it waits before it emits one.
 
 import type { Clock } from '../engine/clock.js';
-import type { Machine } from '../engine/engine-api.js';
+import type { Machine } from '../engine/interceptor.js';
 import { overrulesClock, type UserCommand } from '../machine/command.js';
 import { awaitsServerTime, dateFor } from '../machine/server-time.js';
 import type { State } from '../machine/state.js';

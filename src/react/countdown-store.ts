@@ -6,12 +6,12 @@
 
 import { useEffect, useInsertionEffect, useReducer, useState, useSyncExternalStore } from 'react';
 import type { Subscription } from 'rxjs';
-import type { ControllerClass, CountdownController } from '../adapters/countdown-controller.js';
-import { NO_DATA, type Data } from '../adapters/data.js';
-import { followDataCommand } from '../adapters/follow-data.js';
-import { listenToUse } from '../adapters/hook-timer.js';
-import { readInput, type CountdownInput, type GivenOptions } from '../adapters/options.js';
-import { resultOf, type Result } from '../adapters/result.js';
+import type { ControllerClass, CountdownController } from '../controllers/countdown-controller.js';
+import { NO_DATA, type Data } from '../controllers/data.js';
+import { followDataCommand } from '../controllers/follow-data.js';
+import { listenToUse } from '../controllers/hook-timer.js';
+import { readInput, type CountdownInput, type GivenOptions } from '../controllers/options.js';
+import { resultOf, type Result } from '../controllers/result.js';
 import { schedulerFrom, wallTime, type Clock } from '../engine/clock.js';
 import { toCountdownState, type CountdownState } from '../machine/countdown-state.js';
 import { dateOf } from '../machine/settings.js';

@@ -5,7 +5,7 @@
 // So a new value that may have moved with the clock is not followed at once. The hook renders again a
 // moment later, and follows the value if it has stayed the same.
 
-import { haveSameValue, isKnown, type Data } from '../adapters/data.js';
+import { haveSameValue, isKnown, type Data } from '../controllers/data.js';
 import { IllegalArgumentException } from '../errors.js';
 import type { CountdownState } from '../machine/countdown-state.js';
 import { areSame, dateOf } from '../machine/settings.js';

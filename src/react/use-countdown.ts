@@ -1,10 +1,10 @@
-import { CountdownController } from '../adapters/countdown-controller.js';
+import { CountdownController } from '../controllers/countdown-controller.js';
 import {
   checkAdapterOptions,
   type AdapterOptions,
   type CountdownData,
-} from '../adapters/options.js';
-import type { CountdownParts, PaddedParts } from '../adapters/result.js';
+} from '../controllers/options.js';
+import type { CountdownParts, PaddedParts } from '../controllers/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import type { CountdownState } from '../machine/countdown-state.js';
 import { useCountdownStore } from './countdown-store.js';

@@ -4,8 +4,8 @@ import {
   type IdleHookState,
   type IdleInput,
   type IdleResult,
-} from '../adapters/idle-controller.js';
-import { checkIdleOptions, type IdleCallbacks } from '../adapters/idle-options.js';
+} from '../controllers/idle-controller.js';
+import { checkIdleOptions, type IdleCallbacks } from '../controllers/idle-options.js';
 import type { IdleSettings } from '../idle/options.js';
 import type { RunId } from '../machine/state.js';
 

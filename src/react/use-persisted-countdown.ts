@@ -3,7 +3,7 @@ import {
   PersistedController,
   withStorageKey,
   type PersistedOptions,
-} from '../adapters/persisted-controller.js';
+} from '../controllers/persisted-controller.js';
 import { useCountdownStore } from './countdown-store.js';
 import type {
   UseCountdownOptions,

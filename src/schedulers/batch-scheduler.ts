@@ -1,5 +1,5 @@
 import { asyncScheduler, type SchedulerLike } from 'rxjs';
-import { checkNumber, checkOptions } from '../check.js';
+import { checkNumber, checkOptions } from '../util/check.js';
 import { createBatching } from './batching.js';
 
 /** The options of `createBatchScheduler`. */

@@ -1,5 +1,5 @@
 import type { SchedulerLike } from 'rxjs';
-import { checkNumber, checkOptions } from '../check.js';
+import { checkNumber, checkOptions } from '../util/check.js';
 import { IllegalStateException } from '../errors.js';
 import { EPSILON } from '../machine/timeline.js';
 import { createScheduler, type Task } from './create-scheduler.js';

@@ -7,12 +7,12 @@ import {
   type Observable,
   type Subscription,
 } from 'rxjs';
-import { check } from '../check.js';
+import { check } from '../util/check.js';
 import type { Runner, ServerLink, TrackedState, WakeableTimer } from '../engine/clock.js';
 import { readInstant } from '../input/deadline.js';
 import { isInFirstWait } from '../machine/server-time.js';
 import { EARLIEST_TIMESTAMP, LATEST_TIMESTAMP } from '../machine/settings.js';
-import type { ErrorHandler } from '../report.js';
+import type { ErrorHandler } from '../util/handlers.js';
 import { systemSkew } from '../schedulers/system-skew.js';
 import * as rules from './estimate.js';
 import { createReplayingTransition } from './replay.js';

@@ -1,6 +1,6 @@
 import type { SchedulerLike } from 'rxjs';
 import { CountdownTimer } from '../countdown-timer.js';
-import { Internals } from '../internals.js';
+import { Internals } from '../util/internals.js';
 
 interface Listing {
   readonly id: number;

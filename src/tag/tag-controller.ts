@@ -1,13 +1,13 @@
 // Runs a tag against a scheduler. It needs no engine: date -> alarm -> text.
 
-import { Controller } from '../adapters/controller.js';
+import { Controller } from '../controllers/controller.js';
 import { Alarm } from '../engine/alarm.js';
 import { readClock, type Clock, type WakeableTimer } from '../engine/clock.js';
 import { formatTime } from '../format/format-time.js';
 import { warnOfUnits } from '../input/units.js';
 import { awaitsServerTime, isInFirstWait } from '../machine/server-time.js';
 import { areSame, dateOf, type Settings } from '../machine/settings.js';
-import { callAsObserver } from '../report.js';
+import { callAsObserver } from '../util/handlers.js';
 import { withLongWaitsChecked } from '../schedulers/long-waits.js';
 import type { TagInput, TagOptions } from './options.js';
 import * as rules from './state.js';

@@ -1,5 +1,5 @@
 import { Subject } from 'rxjs';
-import { FRAMEWORKS, run } from '../../adapters/frameworks.js';
+import { FRAMEWORKS, run } from '../../support/frameworks.js';
 import { HandScheduler } from '../../support/hand-scheduler.js';
 import { openIdle } from '../../support/idle-tabs.js';
 import { memoryStorage } from '../../support/storage.js';

@@ -1,8 +1,8 @@
 // The hooks and tags of 0.3.0, under options that are odd, and data that repeats for a long time.
 
 import { vi } from 'vitest';
-import { FRAMEWORKS, quietly, run } from '../../adapters/frameworks.js';
-import { mountAngularTag, mountReactTag } from '../../adapters/tags.js';
+import { FRAMEWORKS, quietly, run } from '../../support/frameworks.js';
+import { mountAngularTag, mountReactTag } from '../../support/tags.js';
 import { HandScheduler } from '../../support/hand-scheduler.js';
 import { memoryStorage } from '../../support/storage.js';
 import { createTrace, randomFrom } from '../tracing.js';

@@ -2,7 +2,7 @@
 // since 0.4.0 dropped the later one if the earlier one had ended the run.
 
 import { CountdownTimer } from '../../../src/index.js';
-import { COUNTDOWNS, quietly, run } from '../../adapters/frameworks.js';
+import { COUNTDOWNS, quietly, run } from '../../support/frameworks.js';
 import { HandScheduler } from '../../support/hand-scheduler.js';
 import { memoryStorage } from '../../support/storage.js';
 import { Browser } from '../../support/tabs.js';

@@ -1,8 +1,8 @@
 // The tags of 0.4.0: `since`, `overtime`, and patterns that change more or less often than a second.
 
 import { vi } from 'vitest';
-import { quietly, run } from '../../adapters/frameworks.js';
-import { mountAngularTag, mountReactTag } from '../../adapters/tags.js';
+import { quietly, run } from '../../support/frameworks.js';
+import { mountAngularTag, mountReactTag } from '../../support/tags.js';
 import { HandScheduler } from '../../support/hand-scheduler.js';
 import { createTrace, randomFrom } from '../tracing.js';
 import { PATTERNS } from './polling.js';

@@ -1,5 +1,5 @@
 import { NEVER, tap } from 'rxjs';
-import { checkBoolean } from '../check.js';
+import { checkBoolean } from '../util/check.js';
 import { formatTime } from '../format/format-time.js';
 import { IdleWatch } from '../idle/idle-watch.js';
 import {
@@ -13,7 +13,7 @@ import type { IdleState } from '../idle/rules.js';
 import { storedSession } from '../idle/shared-session.js';
 import { known } from '../input/settings.js';
 import type { RunId } from '../machine/state.js';
-import type { ErrorHandler } from '../report.js';
+import type { ErrorHandler } from '../util/handlers.js';
 import { Controller, inputOf, OnceCallback, type Input } from './controller.js';
 import { OptionWithDefault, type IdleCallbacks, type IdleOptions } from './idle-options.js';
 

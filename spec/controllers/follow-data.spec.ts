@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { NO_DATA } from '../../src/adapters/data.js';
-import { chooseActions, followDataCommand } from '../../src/adapters/follow-data.js';
+import { NO_DATA } from '../../src/controllers/data.js';
+import { chooseActions, followDataCommand } from '../../src/controllers/follow-data.js';
 import { NO_SETTINGS } from '../../src/machine/settings.js';
 import { changed, INITIAL } from '../../src/machine/state.js';
 import { at, PAUSE, readAt, stepAt } from '../support/states.js';

@@ -3,7 +3,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { createServerScheduler } from '../../src/index.js';
 import { EPOCH } from '../support/hand-scheduler.js';
-import { COUNTDOWNS, pass, run, useFrameworks } from './frameworks.js';
+import { COUNTDOWNS, pass, run, useFrameworks } from '../support/frameworks.js';
 
 useFrameworks();
 

@@ -1,6 +1,6 @@
 // The options of `useIdleTimeout` and `injectIdleTimeout`, and how they are checked.
 
-import { checkBoolean, checkCallback } from '../check.js';
+import { checkBoolean, checkCallback } from '../util/check.js';
 import {
   checkDuration,
   checkIdleSettings,
@@ -8,7 +8,7 @@ import {
   type IdleSettings,
 } from '../idle/options.js';
 import type { RunId } from '../machine/state.js';
-import type { ErrorHandler } from '../report.js';
+import type { ErrorHandler } from '../util/handlers.js';
 
 /** The callbacks of the idle timeout's hooks. */
 export interface IdleCallbacks {

@@ -2,8 +2,8 @@
 // passes it the options whenever they may have changed, and reads its result.
 
 import type { Observable, Subscription } from 'rxjs';
-import { refusedValues } from '../check.js';
-import { reporter, type ErrorHandler } from '../report.js';
+import { refusedValues } from '../util/check.js';
+import { reporter, type ErrorHandler } from '../util/handlers.js';
 
 interface OptionsWithOnError {
   readonly onError?: ErrorHandler | undefined;

@@ -3,7 +3,7 @@
 import { flushSync } from 'react-dom';
 import { describe, expect, it, vi } from 'vitest';
 import { idleTimeout } from '../../src/index.js';
-import { FRAMEWORKS, pass, quietly, run, useFrameworks } from './frameworks.js';
+import { FRAMEWORKS, pass, quietly, run, useFrameworks } from '../support/frameworks.js';
 
 useFrameworks();
 

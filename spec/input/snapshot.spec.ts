@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { IllegalArgumentException, StopBehavior } from '../src/index.js';
-import { byHand, collect, restoredAt } from './support/by-hand.js';
+import { IllegalArgumentException, StopBehavior } from '../../src/index.js';
+import { byHand, collect, restoredAt } from '../support/by-hand.js';
 
 /** Fixtures stand for what users have stored, so they never change. All are dated at time 0. */
 const stored = (name) =>
-  JSON.parse(readFileSync(new URL(`fixtures/snapshots-v1/${name}.json`, import.meta.url), 'utf8'));
+  JSON.parse(
+    readFileSync(new URL(`../fixtures/snapshots-v1/${name}.json`, import.meta.url), 'utf8'),
+  );
 
 describe('format 1', () => {
   // prettier-ignore

@@ -1,10 +1,10 @@
 import { config } from 'rxjs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { isReactive, reactive, readonly, ref, watchEffect } from 'vue';
-import { CountdownTimer, CountdownTimerService, persist } from '../src/index.js';
-import { collect, record } from './support/by-hand.js';
-import { HandScheduler } from './support/hand-scheduler.js';
-import { memoryStorage } from './support/storage.js';
+import { CountdownTimer, CountdownTimerService, persist } from '../../src/index.js';
+import { collect, record } from '../support/by-hand.js';
+import { HandScheduler } from '../support/hand-scheduler.js';
+import { memoryStorage } from '../support/storage.js';
 
 describe.each([
   ["Vue's reactive", reactive],

@@ -1,4 +1,4 @@
-import { checkCallback } from '../check.js';
+import { checkCallback } from '../util/check.js';
 import { toCountdownState } from '../machine/countdown-state.js';
 import { INITIAL, isWaitingForData } from '../machine/state.js';
 import type { Connection } from '../persist/connection.js';

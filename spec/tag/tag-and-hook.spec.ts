@@ -7,8 +7,8 @@ import { describe, expect, it } from 'vitest';
 import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
 import { runSchedulersOn, SCHEDULERS } from '../support/schedulers-on.js';
 import { seeded } from '../support/seed.js';
-import { FRAMEWORKS, run, useFrameworks } from './frameworks.js';
-import { TAGS } from './tags.js';
+import { FRAMEWORKS, run, useFrameworks } from '../support/frameworks.js';
+import { TAGS } from '../support/tags.js';
 
 useFrameworks();
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { areSameData, valueOf } from '../../src/adapters/data.js';
+import { areSameData, valueOf } from '../../src/controllers/data.js';
 import { NO_SETTINGS } from '../../src/machine/settings.js';
 
 const settings = (more) => ({ ...NO_SETTINGS, tickInterval: 1000, duration: 5000, ...more });

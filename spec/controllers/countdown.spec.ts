@@ -5,7 +5,7 @@ import { CountdownTimer, IllegalArgumentException, persist } from '../../src/ind
 import { collect } from '../support/by-hand.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { memoryStorage } from '../support/storage.js';
-import { COUNTDOWNS, pass, quietly, run, useFrameworks } from './frameworks.js';
+import { COUNTDOWNS, pass, quietly, run, useFrameworks } from '../support/frameworks.js';
 
 useFrameworks();
 

@@ -1,4 +1,4 @@
-import { IllegalArgumentException } from './errors.js';
+import { IllegalArgumentException } from '../errors.js';
 
 /** The value that each refusal was for. It is not in the error, which an app may log or send. */
 export const refusedValues = /* @__PURE__ */ new WeakMap<Error, unknown>();

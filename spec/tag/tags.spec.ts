@@ -5,8 +5,8 @@ import { describe, expect, it, vi } from 'vitest';
 import { createBatchScheduler, createServerScheduler } from '../../src/index.js';
 import { timesOf } from '../support/by-hand.js';
 import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
-import { FRAMEWORKS, pass, quietly, run, useFrameworks } from './frameworks.js';
-import { mountAngularTag, TAGS } from './tags.js';
+import { FRAMEWORKS, pass, quietly, run, useFrameworks } from '../support/frameworks.js';
+import { mountAngularTag, TAGS } from '../support/tags.js';
 
 useFrameworks();
 

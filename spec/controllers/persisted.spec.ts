@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { CountdownTimer, persist } from '../../src/index.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { memoryStorage } from '../support/storage.js';
-import { FRAMEWORKS, pass, quietly, run, useFrameworks } from './frameworks.js';
+import { FRAMEWORKS, pass, quietly, run, useFrameworks } from '../support/frameworks.js';
 
 useFrameworks();
 

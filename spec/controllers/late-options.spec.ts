@@ -9,7 +9,7 @@ import { BehaviorSubject, Subject } from 'rxjs';
 import { describe, expect, it, vi } from 'vitest';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { memoryStorage } from '../support/storage.js';
-import { FRAMEWORKS, pass, run, useFrameworks } from './frameworks.js';
+import { FRAMEWORKS, pass, run, useFrameworks } from '../support/frameworks.js';
 
 useFrameworks();
 

@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { restoredAt, setByHand } from './support/by-hand.js';
+import { restoredAt, setByHand } from '../support/by-hand.js';
 
 /** Fixtures stand for what users have stored, so they never change. All are dated at time 0. */
 const stored = (name) =>
-  JSON.parse(readFileSync(new URL(`fixtures/snapshots-v2/${name}.json`, import.meta.url), 'utf8'));
+  JSON.parse(
+    readFileSync(new URL(`../fixtures/snapshots-v2/${name}.json`, import.meta.url), 'utf8'),
+  );
 
 // prettier-ignore
 it.each([

@@ -4,7 +4,14 @@ import { describe, expect, it, vi } from 'vitest';
 import { CountdownTimer } from '../../src/index.js';
 import { collect } from '../support/by-hand.js';
 import { EPOCH } from '../support/hand-scheduler.js';
-import { COUNTDOWNS, FRAMEWORKS, pass, quietly, run, useFrameworks } from './frameworks.js';
+import {
+  COUNTDOWNS,
+  FRAMEWORKS,
+  pass,
+  quietly,
+  run,
+  useFrameworks,
+} from '../support/frameworks.js';
 
 useFrameworks();
 

@@ -11,7 +11,7 @@ import * as angular from '../../src/angular/index.js';
 import { followCountdown } from '../../src/index.js';
 import * as react from '../../src/react/index.js';
 import { runEffects, useTestBed } from '../angular/test-bed.js';
-import { EPOCH } from '../support/hand-scheduler.js';
+import { EPOCH } from './hand-scheduler.js';
 
 const LIVE = [
   'key',
