@@ -57,7 +57,7 @@ export class CountdownTimer {
    */
   set(settings: CountdownSettings): this {
     checkOptions(settings);
-    const date = wallTime(engines.of(this).clock);
+    const date = wallTime(engineToUse(this).clock);
     const checked = readSettings(settings, date);
     warnOfUnits(checked, date);
     return send(this, { type: 'set', settings: checked });
@@ -117,7 +117,7 @@ export class CountdownTimer {
    * @throws IllegalArgumentException for a bad `behavior`.
    */
   stop(behavior?: StopBehavior): this {
-    engines.of(this).send({ type: 'stop', deferred: isDeferred(behavior) });
+    engineToUse(this).send({ type: 'stop', deferred: isDeferred(behavior) });
     return this;
   }
 
@@ -127,7 +127,7 @@ export class CountdownTimer {
    * @throws IllegalArgumentException for a bad `behavior`.
    */
   reset(behavior?: StopBehavior): this {
-    engines.of(this).send({ type: 'reset', deferred: isDeferred(behavior) });
+    engineToUse(this).send({ type: 'reset', deferred: isDeferred(behavior) });
     return this;
   }
 
@@ -162,7 +162,7 @@ export class CountdownTimer {
    * exam$.subscribe(({ timeLeft, paused, now }) => timer.sync({ timeLeft, paused, asOf: now }));
    */
   sync(report: CountdownReport): this {
-    const engine = engines.of(this);
+    const engine = engineToUse(this);
     const date = wallTime(engine.clock);
     const checked = readReport(report, date);
     warnOfReport(report, date, engine);
@@ -180,7 +180,7 @@ export class CountdownTimer {
 
   /** The timer's state as plain data, for `restore`. Once disposed, the run as it stood. */
   snapshot(): CountdownSnapshot {
-    const engine = engines.of(this);
+    const engine = engineToUse(this);
     return toSnapshot(savedRunOf(engine.stateAtDisposal ?? engine.read()));
   }
 
@@ -203,11 +203,11 @@ export class CountdownTimer {
 
   /** True while a stop or reset is pending, too. */
   isRunning(): boolean {
-    return engines.of(this).state.status === 'running';
+    return engineToUse(this).state.status === 'running';
   }
 
   isPaused(): boolean {
-    return engines.of(this).state.status === 'paused';
+    return engineToUse(this).state.status === 'paused';
   }
 
   /** The id from the timer's service; -1 for a timer made outside one. */
@@ -217,17 +217,17 @@ export class CountdownTimer {
 
   /** As set; 0 before that. */
   getTickInterval(): number {
-    return engines.of(this).state.settings.tickInterval;
+    return engineToUse(this).state.settings.tickInterval;
   }
 
   /** As set, or as last measured to the deadline; 0 before that. */
   getTimerDuration(): number {
-    return engines.of(this).state.settings.duration;
+    return engineToUse(this).state.settings.duration;
   }
 
   /** Until the next tick or the finish, read from the clock; 0 unless running. */
   getTimeLeftUntilNextEvent(): number {
-    return this.isRunning() ? Math.max(0, timeUntilNextEvent(engines.of(this).read())) : 0;
+    return this.isRunning() ? Math.max(0, timeUntilNextEvent(engineToUse(this).read())) : 0;
   }
 
   /** Read from the clock; 0 unless running. `getState().timeLeft` also serves a paused timer. */
@@ -237,7 +237,7 @@ export class CountdownTimer {
 
   /** The state now, read from the clock. */
   getState(): CountdownState {
-    return toCountdownState(engines.of(this).read());
+    return toCountdownState(engineToUse(this).read());
   }
 
   /** One line, such as `CountdownTimer 3: running, 2500 ms left`. */
@@ -247,13 +247,20 @@ export class CountdownTimer {
   }
 }
 
+/** The timer's engine, once a hook has applied any options that it had put off. */
+export function engineToUse(timer: CountdownTimer): Engine {
+  const engine = engines.of(timer);
+  engine.beforeUse?.();
+  return engine;
+}
+
 /** Sends a command that a disposed timer refuses, as does one that fails `checkState`. */
 function send<Timer extends CountdownTimer>(
   timer: Timer,
   command: UserCommand,
   checkState?: (command: string, state: State) => void,
 ): Timer {
-  const engine = engines.of(timer);
+  const engine = engineToUse(timer);
   checkNotDisposed(command.type, engine);
   engine.send(command, (state) => checkState?.(command.type, state));
   return timer;

@@ -3,10 +3,10 @@ import { CountdownController } from './controllers/countdown-controller.js';
 import { inputOf } from './controllers/controller.js';
 import { NO_DATA } from './controllers/data.js';
 import {
-  checkAdapterOptions,
+  checkHookOptions,
   DATA_OPTIONS,
   readInput,
-  type AdapterOptions,
+  type HookOptions,
   type CountdownData,
   type CountdownInput,
 } from './controllers/options.js';
@@ -17,7 +17,7 @@ import { schedulerFrom, wallTime } from './engine/clock.js';
 import { sharingOnlyLongLists } from './schedulers/default-scheduler.js';
 
 /** The options of `followCountdown`: those of the hooks, apart from the data. */
-export type FollowCountdownOptions = AdapterOptions;
+export type FollowCountdownOptions = HookOptions;
 
 /** What `followCountdown` emits, which is what `useCountdown` returns. */
 export interface FollowCountdownResult extends Result {
@@ -39,7 +39,7 @@ export function followCountdown(
 ): OperatorFunction<CountdownData, FollowCountdownResult> {
   checkOptions(options);
   schedulerFrom(options);
-  checkAdapterOptions({ duration: null, ...options });
+  checkHookOptions({ duration: null, ...options });
 
   return (data$) =>
     new Observable((subscriber) => {
@@ -71,13 +71,13 @@ export function followCountdown(
 }
 
 /** Only the data's own fields are taken, so an app may pass a whole record of its own. */
-function inputFor(data: unknown, options: AdapterOptions, date: number): CountdownInput {
+function inputFor(data: unknown, options: HookOptions, date: number): CountdownInput {
   const names = isObject(data) ? DATA_OPTIONS.filter((name) => name in data) : [];
   const fields = names.map((name) => [name, (data as Record<string, unknown>)[name]]);
   const given = { ...options, ...(Object.fromEntries(fields) as object) };
   const readData = () => {
     check(isObject(data), 'data', data, 'an object with duration, until, since or timeLeft');
-    checkAdapterOptions(given);
+    checkHookOptions(given);
     return readInput({ ...given, onError: undefined }, date).data;
   };
   return inputOf(given, readData, NO_DATA);

@@ -1,17 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { changed } from '../../src/machine/state.js';
 import { withoutEvents } from '../../src/machine/step.js';
-import { commandEntry, rewrittenEntry } from '../../src/persist/next-entry.js';
+import { entryAfterCommand, rewrittenEntry } from '../../src/persist/next-entry.js';
 import { entryOf, named, running, stepAt } from '../support/states.js';
 
 const state = running();
 const first = entryOf(state);
 
 describe('a command that names another run', () => {
-  const moveOn = (command, runId, id = 'next') =>
-    commandEntry(
+  const moveOn = (entry, runId, id = 'next') =>
+    entryAfterCommand(
       id,
-      { command, finishesSeen: 0 },
+      { entry, finishesSeen: 0 },
       state,
       withoutEvents(changed(state, named(runId))),
     );
@@ -32,16 +32,16 @@ describe('a command that names another run', () => {
 
 it('keeps where the time left last rose, through a command that finishes the run', () => {
   const step = stepAt(0, state, { type: 'addTime', ms: -10_000 });
-  expect(commandEntry('cut', { command: first, finishesSeen: 0 }, state, step)).toMatchObject({
+  expect(entryAfterCommand('cut', { entry: first, finishesSeen: 0 }, state, step)).toMatchObject({
     finishes: 1,
     rise: { id: 'first', timeLeft: 10_000 },
   });
 });
 
-describe('a command that is stored again', () => {
+describe('an entry that is stored again', () => {
   const ended = running(10_000);
   const again = (finishesSeen, entries) =>
-    rewrittenEntry({ position: { command: first, finishesSeen }, entries }, running(4000));
+    rewrittenEntry({ position: { entry: first, finishesSeen }, entries }, running(4000));
 
   it('is as it was, if no finish has come since', () => {
     expect(again(0, [])).toEqual(first);

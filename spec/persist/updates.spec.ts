@@ -2,26 +2,26 @@ import { describe, expect, it } from 'vitest';
 import { updateFor, entryToOpen } from '../../src/persist/updates.js';
 import { entryOf, paused, running } from '../support/states.js';
 
-const command = entryOf(running(), { id: 'start' });
+const entry = entryOf(running(), { id: 'start' });
 const finishOf = (id, more) => entryOf(running(10_000), { id, finishes: 1, ...more });
 
 describe('a tab that opens', () => {
   // prettier-ignore
   it.each([
-    ['takes the finish of its command', command, finishOf('start'), true],
-    ['even by a clock that was set back', command, finishOf('start', { savedAt: 5000 }), true],
-    ['or that of another, if its own run had ended by then', command, finishOf('other'), true],
-    ['but not if it had a moment left', command, finishOf('other', { savedAt: 9999 }), false],
+    ['takes the finish of its command', entry, finishOf('start'), true],
+    ['even by a clock that was set back', entry, finishOf('start', { savedAt: 5000 }), true],
+    ['or that of another, if its own run had ended by then', entry, finishOf('other'), true],
+    ['but not if it had a moment left', entry, finishOf('other', { savedAt: 9999 }), false],
     ['nor if it was paused', entryOf(paused(0), { id: 'pause' }), finishOf('other'), false],
-    ['nor one that the command has counted', { ...command, finishes: 1 }, finishOf('start'), false],
-    ['nor one of another series', command, finishOf('start', { series: 'other' }), false],
+    ['nor one that the command has counted', { ...entry, finishes: 1 }, finishOf('start'), false],
+    ['nor one of another series', entry, finishOf('start', { series: 'other' }), false],
   ])('%s', (_, stored, finish, isOver) => {
-    expect(entryToOpen(stored, finish).entry).toBe(isOver ? finish : stored);
+    expect(entryToOpen(stored, finish).toShow).toBe(isOver ? finish : stored);
   });
 });
 
 describe('an open tab that has received one finish', () => {
-  const updateOf = (next, finish) => updateFor({ command, finishesSeen: 1 }, next, finish, false);
+  const updateOf = (next, finish) => updateFor({ entry, finishesSeen: 1 }, next, finish, false);
   const route = ({ entries }) => entries.map(({ entry, emitsFinish }) => [entry, emitsFinish]);
   const restart = entryOf(running(), { id: 'restart', savedAt: 30_000, finishes: 3 });
 

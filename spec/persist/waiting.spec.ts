@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import {
   isThresholdOrFinishDue,
-  mayBeFirstOfBacklog,
+  mayBeFollowedByMore,
   timeUntilThresholdOrFinish,
 } from '../../src/persist/waiting.js';
 import { at, entryOf, idle, awaitingServer, overdue, paused, running } from '../support/states.js';
@@ -47,6 +47,6 @@ describe('an update may be the first of a backlog', () => {
   ])('%s', (_, now, theirs, { emitsFinish = false, threshold }, expected) => {
     const entry = entryOf(theirs, { id: 'update' });
     const update = { entries: [{ entry, previous: entryOf(idle()), emitsFinish }] };
-    expect(mayBeFirstOfBacklog(update, machine(at(now, idle()), threshold))).toBe(expected);
+    expect(mayBeFollowedByMore(update, machine(at(now, idle()), threshold))).toBe(expected);
   });
 });

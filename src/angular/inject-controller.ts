@@ -121,8 +121,8 @@ class OptionsBinding<Options extends GivenOptions> implements TimerListener {
     this.#apply();
     this.#mayBeInputDefault = false;
     this.#suspendEmptyDefault();
-    this.#controller.reportBadValue();
-    this.afterRun();
+    this.#controller.callOnErrorIfBad();
+    this.#finishIfEmpty();
   }
 
   beforeUse(): void {
@@ -132,13 +132,17 @@ class OptionsBinding<Options extends GivenOptions> implements TimerListener {
   }
 
   /** A signal may have changed since the last effect. The app's own command then starts the run. */
-  beforeRun(): void {
+  beforeRunCommand(): void {
     if (this.#mustWaitForInputs()) this.#wasStartedBeforeBinding = true;
     else this.#apply(false);
   }
 
+  afterRunCommand(): void {
+    this.#finishIfEmpty();
+  }
+
   /** In Angular a run with no time left finishes as it starts, and not on the scheduler's next turn. */
-  afterRun(): void {
+  #finishIfEmpty(): void {
     if (!this.#mayBeInputDefault && this.#isRunEmpty()) this.#controller.engine.wake();
   }
 
@@ -148,7 +152,7 @@ class OptionsBinding<Options extends GivenOptions> implements TimerListener {
     if (!input) return;
     starts ??= this.#wasStartedBeforeBinding || undefined;
     this.#wasStartedBeforeBinding = false;
-    this.#controller.apply({ ...input, starts, replacesPlaceholder: this.#mayBeInputDefault });
+    this.#controller.apply({ ...input, starts, countsAsFirstValue: this.#mayBeInputDefault });
   }
 
   /** In a constructor, an input's default would count as a new value, and wipe the stored run. */

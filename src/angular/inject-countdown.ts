@@ -1,6 +1,6 @@
 import { computed, type Signal } from '@angular/core';
 import { CountdownController } from '../controllers/countdown-controller.js';
-import { checkAdapterOptions, type AdapterOptions } from '../controllers/options.js';
+import { checkHookOptions, type HookOptions } from '../controllers/options.js';
 import type { CountdownParts, PaddedParts, Result } from '../controllers/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import type { Deadline } from '../input/deadline.js';
@@ -9,7 +9,7 @@ import type { RunId } from '../machine/state.js';
 import { injectController } from './inject-controller.js';
 import { inContext, type InjectorOptions, type Live } from './injection.js';
 
-interface CommonOptions extends AdapterOptions, InjectorOptions {
+interface CommonOptions extends HookOptions, InjectorOptions {
   /** Names the run. A new one begins a fresh run. While it is missing, the timer is unknown. */
   readonly runId?: Live<RunId>;
   /** While it is `true`, the timer is paused. When it becomes `false`, the timer runs. */
@@ -94,7 +94,7 @@ export function injectCountdown(
   options:
     InjectCountdownOptions | InjectDeadlineOptions | InjectStopwatchOptions | InjectTimeLeftOptions,
 ): CountdownWithPadded {
-  checkAdapterOptions(options);
+  checkHookOptions(options);
   const { controller, result } = inContext(injectCountdown, options, () =>
     injectController(options, CountdownController),
   );

@@ -48,23 +48,23 @@ function createWriter(
   isServer: boolean,
   onError: (error: Error) => void,
 ): (text: string) => void {
-  let hasReported = false;
-  const report = (problem: string) => {
-    if (!hasReported)
+  let hasRefused = false;
+  const refuseHost = (problem: string) => {
+    if (!hasRefused)
       onError(
         new IllegalArgumentException(`Invalid host for CountdownText: ${problem}. ${REMEDY}`),
       );
-    hasReported = true;
+    hasRefused = true;
   };
   if (node.nodeType !== node.ELEMENT_NODE)
-    return () => report('it has no element, as with <ng-container>');
+    return () => refuseHost('it has no element, as with <ng-container>');
 
   const host = node as Element;
   if (PLAIN_ELEMENTS.includes(host.localName) && !host.hasAttribute('role'))
     host.setAttribute('role', 'timer');
   return (text) => {
     const element = host.firstElementChild;
-    if (element) report(`its text replaces the <${element.localName}> inside it`);
+    if (element) refuseHost(`its text replaces the <${element.localName}> inside it`);
     // Hydration would fail if the server had removed an element that the template has.
     if (!element || !isServer) writeText(host, text);
   };

@@ -86,7 +86,7 @@ export function injectIdleTimeout(options: InjectIdleTimeoutOptions): InjectedId
   return inContext(injectIdleTimeout, options, () => bind(options));
 }
 
-/** A live setting is checked by the controller, which reports a bad one and uses its default. */
+/** A live setting is checked by the controller, which calls `onError` for a bad one and uses its default. */
 function withoutLiveSettings(options: InjectIdleTimeoutOptions): IdleOptions {
   const fixed = LIVE_SETTINGS.map((name) => {
     const option = options[name];

@@ -1,9 +1,8 @@
 // A controller owns the timer or the idle timeout behind a hook. It knows no framework: a binding
 // passes it the options whenever they may have changed, and reads its result.
 
-import type { Observable, Subscription } from 'rxjs';
 import { refusedValues } from '../util/check.js';
-import { reporter, type ErrorHandler } from '../util/handlers.js';
+import { safeErrorHandler, type ErrorHandler } from '../util/handlers.js';
 
 interface OptionsWithOnError {
   readonly onError?: ErrorHandler | undefined;
@@ -38,7 +37,7 @@ export function inputOf<Options extends OptionsWithOnError, Data>(
 /** How every controller takes new options. A subclass reads `options` each time that it needs one. */
 export abstract class Controller<Options extends OptionsWithOnError, Data> {
   #input: Input<Options, Data> | undefined;
-  #reportedFault: string | undefined;
+  #lastFault: string | undefined;
   readonly #defaultOnError: ErrorHandler | undefined;
 
   /** Errors go to the `onError` option, or else to `defaultOnError`, or else to `console.warn`. */
@@ -51,10 +50,10 @@ export abstract class Controller<Options extends OptionsWithOnError, Data> {
     return this.#input?.options;
   }
 
-  /** Applies the options, and reports a bad value to `onError` once. */
+  /** Applies the options, and calls `onError` once for a bad value. */
   update(input: Input<Options, Data>): void {
     this.apply(input);
-    this.reportBadValue();
+    this.callOnErrorIfBad();
   }
 
   /** Applies the options, but does not call `onError`, which may not be safe during a render. */
@@ -64,17 +63,17 @@ export abstract class Controller<Options extends OptionsWithOnError, Data> {
     this.onInput(input, previous);
   }
 
-  /** Calls `onError` if the latest data is bad, and that value has not been reported yet. */
-  reportBadValue(): void {
+  /** Calls `onError` if the latest data is bad, unless it has been called for that value. */
+  callOnErrorIfBad(): void {
     const error = this.#input?.error;
     const fault = error && faultOf(error);
-    const isNew = fault !== this.#reportedFault;
-    this.#reportedFault = fault;
-    if (error && isNew) this.report(error);
+    const isNew = fault !== this.#lastFault;
+    this.#lastFault = fault;
+    if (error && isNew) this.onError(error);
   }
 
-  protected readonly report = (error: Error): void =>
-    reporter(this.options?.onError ?? this.#defaultOnError)(error);
+  protected readonly onError = (error: Error): void =>
+    safeErrorHandler(this.options?.onError ?? this.#defaultOnError)(error);
 
   /** Brings what the controller owns into line with the latest options. */
   protected abstract onInput(
@@ -92,50 +91,5 @@ function faultOf(error: Error): string {
     return JSON.stringify([error.message, refusedValues.get(error)]);
   } catch {
     return error.message; // The value is circular, or has a BigInt in it.
-  }
-}
-
-/**
- * Connects `onFinishOnce` or `onExpireOnce` to a stream that emits in only one tab. It subscribes only
- * while there is a callback, or this tab would take the event from one that has a use for it.
- */
-export class OnceCallback {
-  #source$: Observable<void> | undefined;
-  #subscription: Subscription | undefined;
-  #latest: (() => void) | undefined;
-  /** One for each source, since a source that has been replaced may yet emit for its last finish. */
-  #atFinish: { callback?: (() => void) | undefined } = {};
-
-  setSource(source$: Observable<void> | undefined): void {
-    this.#source$ = source$;
-    this.#subscription = undefined;
-    this.#atFinish = {};
-    this.#subscribeIfNeeded();
-  }
-
-  setCallback(callback: (() => void) | undefined): void {
-    this.#latest = callback;
-    this.#subscribeIfNeeded();
-  }
-
-  /**
-   * Call this at the finish. The stream emits later, when the finish's handlers may have replaced the
-   * callback with that of the next run, or removed it.
-   */
-  keepCallback(): void {
-    this.#atFinish.callback = this.#latest;
-    this.#subscribeIfNeeded();
-  }
-
-  #subscribeIfNeeded(): void {
-    const atFinish = this.#atFinish;
-    if (this.#latest ?? atFinish.callback) {
-      this.#subscription ??= this.#source$?.subscribe(() =>
-        (atFinish.callback ?? this.#latest)?.(),
-      );
-    } else {
-      this.#subscription?.unsubscribe();
-      this.#subscription = undefined;
-    }
   }
 }

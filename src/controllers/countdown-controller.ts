@@ -86,7 +86,7 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
   }
 
   /** Begins a running `duration` again, with no finish for the time that has gone by. */
-  restartDuration(): void {
+  restartWithoutFinishing(): void {
     if (this.#latestData?.report) return;
     this.engine.applyDirectly((machine) => {
       const { settings, status } = machine.state;
@@ -135,11 +135,11 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
   }
 
   #changeFor(input: CountdownInput<Options>, { settings, status }: State): DataChange | undefined {
-    const { data: now, starts, replacesPlaceholder } = input;
+    const { data: now, starts, countsAsFirstValue } = input;
     // Until there has been a value, the timer is left alone, so that it can be restored or persisted.
     if (this.#keepsRestoredRun && !this.#lastKnownData && !isKnown(now)) return undefined;
 
-    const wasLoading = replacesPlaceholder === true || !isKnown(this.#latestData ?? NO_DATA);
+    const wasLoading = countsAsFirstValue === true || !isKnown(this.#latestData ?? NO_DATA);
     const isRestored = isConfigured(settings) && settings !== this.#appliedSettings;
     const hasRestoredRun = this.#keepsRestoredRun && wasLoading && isRestored;
     const wasRunning = status === 'running';

@@ -1,10 +1,8 @@
-import { Observable } from 'rxjs';
-import { CountdownTimer, engines } from '../countdown-timer.js';
+import { CountdownTimer, engines, engineToUse } from '../countdown-timer.js';
 import { wallTime, type Clock } from '../engine/clock.js';
 import { readReport, type CountdownReport } from '../input/report.js';
 import { checkNotDisposed } from '../input/state-checks.js';
 import { Internals } from '../util/internals.js';
-import type { CountdownState } from '../machine/countdown-state.js';
 import { isConfigured } from '../machine/settings.js';
 import type { State } from '../machine/state.js';
 import { emitState, type Step } from '../machine/step.js';
@@ -17,16 +15,15 @@ export interface TimerListener {
   /** The app is about to read the timer, command it, subscribe to `state$` or persist it. */
   beforeUse?(): void;
   /** The app is about to call `start`, `restart`, `seek` or `restore`. */
-  beforeRun?(): void;
+  beforeRunCommand?(): void;
   /** The app has called `start`, `restart` or `seek`. */
-  afterRun?(): void;
+  afterRunCommand?(): void;
 }
 
 interface Link {
   /** Whether the hook's `paused` option is `true`. */
   readonly mustStayPaused: () => boolean;
   listener: TimerListener;
-  countsAsUse: boolean;
 }
 
 const links = /* @__PURE__ */ new Internals<Link>();
@@ -38,7 +35,7 @@ const links = /* @__PURE__ */ new Internals<Link>();
 export class HookTimer extends CountdownTimer {
   constructor(scheduler: Clock, mustStayPaused: () => boolean) {
     super({ scheduler });
-    links.attach(this, { mustStayPaused, listener: {}, countsAsUse: true });
+    links.attach(this, { mustStayPaused, listener: {} });
   }
 
   override start(): this {
@@ -60,10 +57,10 @@ export class HookTimer extends CountdownTimer {
 
   override restore(snapshot: unknown): this {
     // Apply pending options first, so that they do not overwrite the restored run.
-    links.of(this).listener.beforeRun?.();
+    links.of(this).listener.beforeRunCommand?.();
     if (!links.of(this).mustStayPaused()) return super.restore(snapshot);
     const saved = fromSnapshot(snapshot);
-    const engine = engines.of(this);
+    const engine = engineToUse(this);
     checkNotDisposed('restore', engine);
     // As with any `restore`, nothing that is overdue in the old run is emitted first.
     engine.send({ type: 'sync', step: (state) => restorePaused(state, saved) });
@@ -71,42 +68,26 @@ export class HookTimer extends CountdownTimer {
   }
 
   override sync(report: CountdownReport): this {
-    const runs = readReport(report, wallTime(engines.of(this).clock)).status === 'running';
+    const runs = readReport(report, wallTime(engineToUse(this).clock)).status === 'running';
     return super.sync(
       runs && links.of(this).mustStayPaused() ? { ...report, paused: true } : report,
     );
-  }
-
-  override whenTimeLeft(ms: number): Observable<void> {
-    return withoutCountingAsUse(this, () => super.whenTimeLeft(ms));
-  }
-
-  override dispose(): this {
-    return withoutCountingAsUse(this, () => super.dispose());
   }
 }
 
 /** From now on, calls the listener whenever the timer is used. */
 export function listenToUse(timer: HookTimer, listener: TimerListener): void {
-  const link = Object.assign(links.of(timer), { listener });
-  const { state$ } = timer;
-  // Every getter and command, and `persist`, begins by looking up the timer's engine.
-  engines.onAccess(timer, () => link.countsAsUse && listener.beforeUse?.());
-  Object.assign(timer, {
-    state$: new Observable<CountdownState>((subscriber) => {
-      listener.beforeUse?.();
-      return state$.subscribe(subscriber);
-    }),
-  });
+  links.of(timer).listener = listener;
+  engines.of(timer).beforeUse = () => listener.beforeUse?.();
 }
 
 function ifKnown<Timer extends HookTimer>(timer: Timer, name: string, command: () => void): Timer {
   const { listener } = links.of(timer);
-  const engine = engines.of(timer);
+  const engine = engineToUse(timer);
   checkNotDisposed(name, engine);
-  listener.beforeRun?.();
+  listener.beforeRunCommand?.();
   if (isConfigured(engine.read().settings)) command();
-  listener.afterRun?.();
+  listener.afterRunCommand?.();
   return timer;
 }
 
@@ -121,14 +102,4 @@ function restorePaused(state: State, { run, savedAt }: SavedRun): Step {
   if (restored.state.status !== 'running') return restored;
   const crossed = restored.events.find((event) => event.type === 'thresholds');
   return emitState(pause(restored.state).state, crossed);
-}
-
-function withoutCountingAsUse<T>(timer: HookTimer, call: () => T): T {
-  const link = links.of(timer);
-  link.countsAsUse = false;
-  try {
-    return call();
-  } finally {
-    link.countsAsUse = true;
-  }
 }

@@ -14,8 +14,9 @@ import { storedSession } from '../idle/shared-session.js';
 import { known } from '../input/settings.js';
 import type { RunId } from '../machine/state.js';
 import type { ErrorHandler } from '../util/handlers.js';
-import { Controller, inputOf, OnceCallback, type Input } from './controller.js';
+import { Controller, inputOf, type Input } from './controller.js';
 import { OptionWithDefault, type IdleCallbacks, type IdleOptions } from './idle-options.js';
+import { OnceCallback } from './once-callback.js';
 
 /** What a view shows of an idle timeout. */
 export interface IdleResult {
@@ -55,9 +56,9 @@ const OFF: Result = { status: 'off', timeLeft: 0, session: null, text: '' };
 export class IdleController extends Controller<IdleOptions, IdleData | undefined> {
   readonly #onChange: () => void;
   readonly #onExpireOnce = new OnceCallback();
-  readonly #warnBefore = new OptionWithDefault<number>(this.report);
-  readonly #keepAliveInterval = new OptionWithDefault<number>(this.report);
-  readonly #hold = new OptionWithDefault<boolean>(this.report);
+  readonly #warnBefore = new OptionWithDefault<number>(this.onError);
+  readonly #keepAliveInterval = new OptionWithDefault<number>(this.onError);
+  readonly #hold = new OptionWithDefault<boolean>(this.onError);
   #watch: IdleWatch | undefined;
   #release: (() => void) | undefined;
   #last: GivenSession | undefined;
@@ -130,7 +131,7 @@ export class IdleController extends Controller<IdleOptions, IdleData | undefined
         options.keepAliveInterval,
         checkKeepAliveInterval,
       ),
-      onError: this.report,
+      onError: this.onError,
     };
     const same = this.#last?.session === session ? this.#last : undefined;
     const given = (this.#last = same ?? { session, options: settings });

@@ -45,14 +45,14 @@ export function checkIdleOptions(options: IdleOptions): void {
   }
 }
 
-/** An option that can change to a bad value. That is reported once, and the default is used. */
+/** An option that can change to a bad value. `onError` is called once, and the default is used. */
 export class OptionWithDefault<T> {
-  readonly #report: ErrorHandler;
+  readonly #onError: ErrorHandler;
   #given: unknown;
   #value: T | undefined;
 
-  constructor(report: ErrorHandler) {
-    this.#report = report;
+  constructor(onError: ErrorHandler) {
+    this.#onError = onError;
   }
 
   /**
@@ -68,7 +68,7 @@ export class OptionWithDefault<T> {
       check(given);
       this.#value = given as T;
     } catch (error) {
-      if (isNew) this.#report(error as Error);
+      if (isNew) this.#onError(error as Error);
     }
     return this.#value;
   }

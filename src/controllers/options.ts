@@ -28,7 +28,7 @@ import { inputOf, type Input } from './controller.js';
 import { NO_DATA, type Data } from './data.js';
 
 /** The options of every countdown hook, apart from the app's data. */
-export interface AdapterOptions extends TickOptions, ZoneOptions, SchedulerOptions {
+export interface HookOptions extends TickOptions, ZoneOptions, SchedulerOptions {
   /** True by default, except with a `duration` alone. `paused` overrules it. */
   readonly autoStart?: boolean | undefined;
   /** Shapes `text`, as for `formatTime`. */
@@ -76,7 +76,7 @@ export const DATA_OPTIONS = [
 ] as const;
 
 /** The options as they are at one time, with the app's data in them not yet checked. */
-export interface GivenOptions extends AdapterOptions, GivenValue {
+export interface GivenOptions extends HookOptions, GivenValue {
   readonly runId?: unknown;
   readonly timeLeft?: unknown;
   readonly paused?: unknown;
@@ -93,8 +93,8 @@ export interface CountdownInput<Options extends GivenOptions = GivenOptions> ext
 > {
   /** Whether a new value starts. If this is left out, `autoStart` and the status decide. */
   readonly starts?: boolean | undefined;
-  /** Whether any earlier value was only a placeholder, so that the data counts as having loaded now. */
-  readonly replacesPlaceholder?: boolean;
+  /** Whether the data counts as having loaded only now, because any earlier value was just a default. */
+  readonly countsAsFirstValue?: boolean;
 }
 
 /** How a `duration` is read. Angular was released with other defaults, and programs rely on them. */
@@ -114,7 +114,7 @@ const USUAL_DEFAULTS: DurationDefaults = { align: 'end', refusesTimestamp: true 
  *
  * @throws IllegalArgumentException for a bad option.
  */
-export function checkAdapterOptions(options: GivenOptions): void {
+export function checkHookOptions(options: GivenOptions): void {
   checkOptions(options);
   // A value that is still loading has its property all the same, whereas a misspelt option does not.
   const hasValue = 'duration' in options || hasDate(options) || 'timeLeft' in options;

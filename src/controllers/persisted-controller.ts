@@ -4,10 +4,10 @@ import { INITIAL, isWaitingForData } from '../machine/state.js';
 import type { Connection } from '../persist/connection.js';
 import { checkStorageOptions, type TimerStorage } from '../persist/options.js';
 import { connect } from '../persist/persist.js';
-import { OnceCallback } from './controller.js';
 import { CountdownController } from './countdown-controller.js';
 import { haveSameValue, isKnown, NO_DATA, type Data } from './data.js';
-import { checkAdapterOptions, type CountdownInput, type GivenOptions } from './options.js';
+import { OnceCallback } from './once-callback.js';
+import { checkHookOptions, type CountdownInput, type GivenOptions } from './options.js';
 import { resultOf, type Result } from './result.js';
 
 /** The options that the persisted hooks add. */
@@ -26,7 +26,7 @@ type Options = GivenOptions & PersistedOptions;
  * @throws IllegalArgumentException for a bad option.
  */
 export function withStorageKey(key: unknown, options: Options): Options {
-  checkAdapterOptions(options);
+  checkHookOptions(options);
   checkStorageOptions(options);
   checkCallback('onFinishOnce', options.onFinishOnce);
   return { ...options, storageKey: key };
@@ -93,7 +93,10 @@ export class PersistedController extends CountdownController<Options> {
     this.forgetData();
     if (key !== null) {
       this.#storage ??= options.storage;
-      this.#connection = connect(this.timer, key, { storage: this.#storage, onError: this.report });
+      this.#connection = connect(this.timer, key, {
+        storage: this.#storage,
+        onError: this.onError,
+      });
       this.#listenIfMounted();
     }
     this.#onFinishOnce.setSource(this.#connection?.finishOnce$);

@@ -29,7 +29,7 @@ export interface Clock {
   /** Whether an action can be scheduled again after it has run. */
   readonly reusable?: boolean;
   readonly server?: ServerLink | undefined;
-  readonly planner?: WaitPlanner | undefined;
+  readonly longList?: LongList | undefined;
   /** The clock that timers use in this one's place, if `now()` is not right for durations. */
   readonly forTimers?: Clock;
 }
@@ -44,9 +44,9 @@ export interface WakeableTimer {
 }
 
 /** Lets a scheduler put a tick off, so that it shares a wake-up with other timers' ticks. */
-export interface WaitPlanner {
+export interface LongList {
   /** Whether so many timers are running that their ticks are being put off. */
-  readonly isLongList: boolean;
+  readonly isLong: boolean;
   /** Returns how long a running timer waits. Its next threshold or finish is `longest` away. */
   adjustWait(wait: number, timer: object, state: SettingsAndReading, longest: number): number;
   /** For a timer that has stopped. */
@@ -107,8 +107,8 @@ export function schedulerFrom(options: unknown, fallback: Clock = asyncScheduler
 
 /** All of a clock except `schedule`, for a scheduler that reads the same time but waits differently. */
 export function timeOf(clock: Clock): Omit<Clock, 'schedule'> {
-  const { wallTime, resolution, server, planner } = clock;
-  return { now: () => clock.now(), wallTime, resolution, server, planner };
+  const { wallTime, resolution, server, longList } = clock;
+  return { now: () => clock.now(), wallTime, resolution, server, longList };
 }
 
 /** The time to compare with a `Date`, or to hand to another page or process. */

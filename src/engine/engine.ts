@@ -15,8 +15,8 @@ import { withoutEvents, type Step } from '../machine/step.js';
 import { timeLeftOf, timeUntilWake } from '../machine/timeline.js';
 import { transition } from '../machine/transition.js';
 import { Alarm } from './alarm.js';
-import { readClock, type Clock } from './clock.js';
-import type { EngineApi, Interceptor, Machine } from './interceptor.js';
+import { readClock, type Clock, type WakeableTimer } from './clock.js';
+import type { Interceptor, Machine } from './interceptor.js';
 import { Mailbox, type Recipient } from './mailbox.js';
 import { Streams } from './streams.js';
 
@@ -24,9 +24,11 @@ const FIRST_STEP = withoutEvents(INITIAL);
 const WAKE = { type: 'wake' } as const;
 
 /** One timer's pipeline, streams and alarm. */
-export class Engine implements EngineApi, Machine, Recipient {
+export class Engine implements WakeableTimer, Machine, Recipient {
   readonly clock: Clock;
   interceptor: Interceptor | undefined;
+  /** For a hook that puts off applying its options: called before the app uses the timer. */
+  beforeUse: (() => void) | undefined;
   /** The state as it stood when the timer was disposed, if it has been. */
   stateAtDisposal: State | undefined;
   /** Whether `send` is at work, and was not called by one of this timer's own handlers. */
@@ -40,10 +42,11 @@ export class Engine implements EngineApi, Machine, Recipient {
   #isDelivering = false;
   #isSuspended = false;
 
-  readonly state$ = new Observable<CountdownState>((subscriber) =>
+  readonly state$ = new Observable<CountdownState>((subscriber) => {
+    this.beforeUse?.();
     // The handler of the first value may give commands too, and their events must be queued.
-    this.#mailbox.open(() => this.#streams.subscribeToStates(subscriber)),
-  );
+    this.#mailbox.open(() => this.#streams.subscribeToStates(subscriber));
+  });
   readonly tick$ = new Observable<number>((subscriber) =>
     this.#streams.subscribeToTicks(subscriber),
   );
@@ -71,6 +74,7 @@ export class Engine implements EngineApi, Machine, Recipient {
     return this.#latest.state;
   }
 
+  /** A suspended timer keeps its time and takes commands, but sets no alarm. */
   get isSuspended(): boolean {
     return this.#isSuspended;
   }
@@ -81,12 +85,18 @@ export class Engine implements EngineApi, Machine, Recipient {
     if (this.state.status === 'running' || this.state.server) this.resetAlarm();
   }
 
-  /** Reading is a command too, so a clock that is then set back cannot undo what a getter showed. */
+  /**
+   * Returns the state as of now, and emits nothing. Reading is a command too, so a clock that is then
+   * set back cannot undo what a getter showed.
+   */
   read(): State {
     return this.#applyNow({ type: 'read' }).state;
   }
 
-  /** `checkState` sees the state once what was overdue has been emitted, and may throw to refuse. */
+  /**
+   * Gives a command as a program does: after what is overdue, and through the interceptor. `checkState`
+   * sees the state once what was overdue has been emitted, and may throw to refuse the command.
+   */
   send(command: UserCommand, checkState?: (state: State) => void): void {
     const wasInCommand = this.isInCommand;
     this.isInCommand ||= !this.#isDelivering;
@@ -105,6 +115,7 @@ export class Engine implements EngineApi, Machine, Recipient {
     if (!this.#isDelivering) this.#dispatch(WAKE);
   }
 
+  /** Lets `work` apply commands that skip the interceptor. Their events follow when it returns. */
   applyDirectly(work: (machine: Machine) => void): void {
     this.#alarm.cancelWait();
     this.#mailbox.open(() => {
@@ -165,15 +176,15 @@ export class Engine implements EngineApi, Machine, Recipient {
   afterDelivery(): void {
     const { state } = this;
     if (state.status === 'running' && !this.#isSuspended) {
-      const threshold = this.nextThreshold(state.lastReportedTimeLeft);
+      const threshold = this.nextThreshold(state.lastCheckedTimeLeft);
       const exact = timeUntilWake(state, threshold);
       // In overtime, there is no threshold and no finish left to be on time for.
       const longest = state.finish === 'emitted' ? Infinity : timeLeftOf(state) - (threshold ?? 0);
-      const wait = this.clock.planner?.adjustWait(exact, this, state, longest) ?? exact;
+      const wait = this.clock.longList?.adjustWait(exact, this, state, longest) ?? exact;
       this.#alarm.set(this.interceptor?.adjustWait(wait, this) ?? wait, state.now);
     } else {
       this.#alarm.turnOff();
-      this.clock.planner?.forget(this);
+      this.clock.longList?.forget(this);
       if (this.stateAtDisposal) this.#streams.complete(toCountdownState(state));
     }
     this.clock.server?.track(this, this.stateAtDisposal ? INITIAL : state);

@@ -78,8 +78,8 @@ export class Streams {
 }
 
 /**
- * An observer that applies the rule at the top of this file to one subscriber. RxJS catches and
- * reports what an observer throws, so no subscriber can stall the others. The fields are not
+ * An observer that applies the rule at the top of this file to one subscriber. RxJS catches what
+ * an observer throws, and rethrows it later, so no subscriber can stall the others. The fields are not
  * `#private`, since RxJS's `useDeprecatedNextContext` calls the methods on a derived object.
  */
 class StepFilter<T> {

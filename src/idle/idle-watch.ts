@@ -1,6 +1,6 @@
 import { noop, Observable, Subject, Subscription } from 'rxjs';
 import { schedulerFrom, type Clock } from '../engine/clock.js';
-import { reporter, type ErrorHandler } from '../util/handlers.js';
+import { safeErrorHandler, type ErrorHandler } from '../util/handlers.js';
 import { NATIVE_ACTIVITY } from './activity.js';
 import type { ChangeableSettings, IdleTimeoutOptions } from './options.js';
 import { Renewals } from './renewals.js';
@@ -32,7 +32,7 @@ export class IdleWatch {
   readonly #session: SharedSession;
   readonly #renewals: Renewals;
   readonly #clock: Clock;
-  readonly #report: ErrorHandler;
+  readonly #onError: ErrorHandler;
   /** All that goes on until the expiry or disposal. */
   readonly #watching = new Subscription();
   readonly #untilDisposed = new Subscription();
@@ -44,7 +44,7 @@ export class IdleWatch {
   constructor(options: IdleTimeoutOptions, joinsAny = false) {
     const { keepAliveInterval = KEEP_ALIVE_INTERVAL, activity$ = NATIVE_ACTIVITY } = options;
     this.#clock = schedulerFrom(options);
-    this.#report = reporter(options.onError);
+    this.#onError = safeErrorHandler(options.onError);
     this.#alwaysTick = options.alwaysTick ?? false;
     this.#session = new SharedSession(options, this.#clock, joinsAny);
     this.#renewals = new Renewals(this.#session, this.#clock, keepAliveInterval);
@@ -111,7 +111,7 @@ export class IdleWatch {
     this.#activity?.listening.unsubscribe();
     let counts = isFirstSource;
     const next = () => counts && this.#emitted.status === 'active' && this.#renewals.noteActivity();
-    const listening = source$.subscribe({ next, error: this.#report });
+    const listening = source$.subscribe({ next, error: this.#onError });
     counts = true;
     this.#activity = { source$, listening };
     this.#watching.add(listening);

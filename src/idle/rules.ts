@@ -35,17 +35,31 @@ export function begin(state: State, session: RunId, duration: number): Step {
   return restart(set(changed(state, { identity }), settings).state);
 }
 
-/** Whether activity at the reading `at` renews the session: the warning must not have begun by then. */
-export function countsAsRenewal(state: State, at: number, warnBefore: number): boolean {
-  const age = Math.max(0, state.now - at);
-  const wasActive = isAhead(warningTime(state.duration, warnBefore), timeLeftOf(state) + age);
-  return isAlive(state) && wasActive;
+/** One tab's request to renew the session. */
+export interface Renewal {
+  /** A tab numbers its renewals, so that it can see from the state which of them have counted. */
+  readonly number: number;
+  /** The reading of the clock at the activity. */
+  readonly at: number;
+  /** It is 0 for a renewal that may end a warning. */
+  readonly warnBefore: number;
+  /** Opening a session renews it too, and that is no activity. */
+  readonly isAfterOpening: boolean;
 }
 
-/** Counts from activity at the reading `at`, unless the session already counts from a later one. */
-export function renew(state: State, at: number): Step {
+/**
+ * Counts from the activity, unless the warning had begun by then, or the session already counts from a
+ * later one.
+ */
+export function renew(state: State, { number, at, warnBefore, isAfterOpening }: Renewal): Step {
   const age = Math.max(0, state.now - at);
-  return age < state.elapsed ? seek(state, age) : withoutEvents(state);
+  const wasActive = isAhead(warningTime(state.duration, warnBefore), timeLeftOf(state) + age);
+  if (!isAlive(state) || !wasActive) return withoutEvents(state);
+
+  const counted = changed(state, { identity: { ...state.identity, countedRenewal: number } });
+  if (age < state.elapsed) return seek(counted, age);
+  // It counts even if another timeout on this key has renewed for the same activity first.
+  return withoutEvents(isAfterOpening ? counted : state);
 }
 
 /** A session never stands still. A plain timer on the same key may have stopped it, at `stoppedAt`. */

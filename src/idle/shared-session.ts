@@ -2,7 +2,7 @@ import { NEVER, Subscription, type Observable } from 'rxjs';
 import { schedulerFrom, type Clock } from '../engine/clock.js';
 import { Engine } from '../engine/engine.js';
 import type { RunId, State } from '../machine/state.js';
-import { withoutEvents, type Step } from '../machine/step.js';
+import type { Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
 import { Connection } from '../persist/connection.js';
 import { ENTRY } from '../persist/entry.js';
@@ -30,8 +30,9 @@ export class SharedSession {
   #session: RunId;
   #latestDuration: rules.RevisedDuration;
   #onChange: ((state: rules.IdleState) => void) | undefined;
-  /** What to call for a renewal that has been applied, once its state has been emitted. */
-  #onRenewed: (() => void) | undefined;
+  #renewalCount = 0;
+  /** What to call for each renewal, by its number, once the state shows that it has counted. */
+  readonly #onRenewed = new Map<number, () => void>();
   #warning = { time: 0, watching: Subscription.EMPTY };
 
   /** With `joinsAny`, it opens whatever session is stored, and not only the one in the options. */
@@ -116,15 +117,14 @@ export class SharedSession {
 
   /** Calls back if the activity has counted. In a tab that is waiting for updates, that can be later. */
   renew(at: number, evenInWarning: boolean, onRenewed?: () => void): void {
-    this.#apply((state) => {
-      const counts = rules.countsAsRenewal(state, at, evenInWarning ? 0 : this.#warnBefore);
-      if (!counts) return withoutEvents(state);
-      const step = rules.renew(state, at);
-      // It counts even if another timeout on this key has renewed for the same activity first.
-      if (step.events.length > 0 || at > this.#openedAt) this.#onRenewed = onRenewed;
-      onRenewed = undefined; // A delayed command is applied twice, first as a preview.
-      return step;
-    });
+    const renewal = {
+      number: ++this.#renewalCount,
+      at,
+      warnBefore: evenInWarning ? 0 : this.#warnBefore,
+      isAfterOpening: at > this.#openedAt,
+    };
+    if (onRenewed) this.#onRenewed.set(renewal.number, onRenewed);
+    this.#apply((state) => rules.renew(state, renewal));
     this.#callOnRenewed();
   }
 
@@ -155,8 +155,12 @@ export class SharedSession {
   }
 
   #callOnRenewed(): void {
-    const onRenewed = this.#onRenewed;
-    this.#onRenewed = undefined;
+    const { countedRenewal = 0 } = this.#engine.state.identity;
+    const onRenewed = this.#onRenewed.get(countedRenewal);
+    // Renewals are applied in order, so an earlier one can no longer count.
+    for (const number of this.#onRenewed.keys()) {
+      if (number <= countedRenewal) this.#onRenewed.delete(number);
+    }
     onRenewed?.();
   }
 

@@ -3,7 +3,7 @@
 import type { Engine } from '../engine/engine.js';
 import { IllegalStateException } from '../errors.js';
 import { isConfigured } from '../machine/settings.js';
-import { isActive, type State } from '../machine/state.js';
+import { isUnderWay, type State } from '../machine/state.js';
 
 /**
  * Checks that the timer can still be used.
@@ -29,7 +29,7 @@ export function checkConfigured(command: string, { settings }: State): void {
  * @throws IllegalStateException otherwise.
  */
 export function checkNoRunUnderWay(command: string, state: State): void {
-  if (isActive(state) && state.pending !== 'reset') {
+  if (isUnderWay(state) && state.pending !== 'reset') {
     refuse(command, state.status, 'Call reset() first, or use set(), which works in any state');
   }
 }

@@ -28,7 +28,7 @@ export function withEndConfirmed(state: State): State {
   return changed(withDuration(state.elapsed + timeLeft, confirmed), {
     status: 'running',
     overdueMs: 0,
-    lastReportedTimeLeft: timeLeft,
+    lastCheckedTimeLeft: timeLeft,
     needsEmit: true,
   });
 }
@@ -87,10 +87,10 @@ function setBack(ms: number, state: State): State {
   // A deadline that has finished does not get time back, or it would finish twice.
   const longest = state.finish === 'emitted' ? state.elapsed : LONGEST_DURATION;
   const grown = withDuration(Math.min(state.duration + gain, longest), state);
-  const lastReportedTimeLeft = Math.max(state.lastReportedTimeLeft, timeLeftOf(grown));
+  const lastCheckedTimeLeft = Math.max(state.lastCheckedTimeLeft, timeLeftOf(grown));
   const next = changed(grown, {
     overdueMs: grown.duration - (state.duration + gain),
-    lastReportedTimeLeft,
+    lastCheckedTimeLeft,
   });
   return grown.duration > state.duration ? needingEmit(next) : next;
 }

@@ -10,7 +10,7 @@ export function freshRun(state: State, status: 'idle' | 'running'): State {
   const { duration, since } = settings;
   const elapsed = status === 'running' && since !== null ? Math.max(0, state.date - since) : 0;
   const fresh = changed(state, { settings, status, pending: null, duration, finish: 'ahead' });
-  return changed(movedTo(elapsed, fresh), { lastReportedTimeLeft: duration });
+  return changed(movedTo(elapsed, fresh), { lastCheckedTimeLeft: duration });
 }
 
 /** Moved to another running time by a command. The ticks before that time are not replayed. */

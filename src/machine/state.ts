@@ -40,6 +40,8 @@ export interface RunIdentity {
   readonly finishedUntil: number | null;
   /** For an idle timeout, how many times the session has been given a new duration. */
   readonly durationRevision: number | null;
+  /** For an idle timeout, the number of this tab's latest renewal that counted. It is never stored. */
+  readonly countedRenewal?: number;
   /** What is remembered of the reports given to `sync`, if they have an `asOf`. */
   readonly lastReport: LastReport | null;
   /** While a hook's `timeLeft` is unknown, the run that it was on. It is never stored. */
@@ -126,7 +128,7 @@ export interface State extends Run, Reading {
   /** The largest `elapsed` that has been emitted in this run. A smaller one is never emitted. */
   readonly maxEmittedElapsed: number;
   /** The time left when thresholds were last checked. Those below it have yet to be crossed. */
-  readonly lastReportedTimeLeft: number;
+  readonly lastCheckedTimeLeft: number;
 }
 
 /** The state of a new timer. */
@@ -150,7 +152,7 @@ export const INITIAL: State = {
   overdueMs: 0,
   handlersCalledAt: null,
   maxEmittedElapsed: 0,
-  lastReportedTimeLeft: 0,
+  lastCheckedTimeLeft: 0,
 };
 
 /**
@@ -178,13 +180,13 @@ export function changed(state: State, changes: Partial<State>): State {
     overdueMs: state.overdueMs,
     handlersCalledAt: state.handlersCalledAt,
     maxEmittedElapsed: state.maxEmittedElapsed,
-    lastReportedTimeLeft: state.lastReportedTimeLeft,
+    lastCheckedTimeLeft: state.lastCheckedTimeLeft,
   };
   return Object.assign(copy, changes);
 }
 
 /** Whether a run is under way, which a paused one is too. */
-export function isActive(run: Run): boolean {
+export function isUnderWay(run: Run): boolean {
   return run.status === 'running' || run.status === 'paused';
 }
 

@@ -46,7 +46,7 @@ export function withoutEvents(state: State): Step {
  * last one ended, so none is missed or repeated. None is crossed while the server's time is awaited.
  */
 export function thresholdsCrossed(state: State): ThresholdsCrossed {
-  const from = state.lastReportedTimeLeft;
+  const from = state.lastCheckedTimeLeft;
   const timeLeft = lowestTimeLeft(state);
   const to = awaitsServerTime(state) ? Math.max(from, timeLeft) : timeLeft;
   return { type: 'thresholds', from, to };
@@ -55,7 +55,7 @@ export function thresholdsCrossed(state: State): ThresholdsCrossed {
 /** A step that emits only the thresholds that have been crossed. */
 export function emitThresholds(state: State): Step {
   const crossed = thresholdsCrossed(state);
-  return { state: changed(state, { lastReportedTimeLeft: crossed.to }), events: [crossed] };
+  return { state: changed(state, { lastCheckedTimeLeft: crossed.to }), events: [crossed] };
 }
 
 /** A step that emits the state as it now is, then the thresholds crossed, then any other events. */
@@ -65,7 +65,7 @@ export function emitState(
   ...others: TimerEvent[]
 ): Step {
   const elapsed = Math.max(state.elapsed, state.maxEmittedElapsed);
-  const emitted = { maxEmittedElapsed: elapsed, lastReportedTimeLeft: crossed.to };
+  const emitted = { maxEmittedElapsed: elapsed, lastCheckedTimeLeft: crossed.to };
   return {
     state: changed(state, { ...emitted, needsEmit: false }),
     events: [{ type: 'state', state: toCountdownState(state, elapsed) }, crossed, ...others],

@@ -100,7 +100,7 @@ function join(state: State, settings: Settings, report: Report, timeLeft: number
     changed(positioned(fresh, settings, report, timeLeft), {
       status: isPaused && !waitsToFinish ? 'paused' : 'running',
       pending: isPaused && waitsToFinish && settings.overtime ? 'stop' : null,
-      lastReportedTimeLeft: timeLeft,
+      lastCheckedTimeLeft: timeLeft,
     }),
   );
 }

@@ -1,7 +1,7 @@
 import { advance } from './advance.js';
 import type { Command, StampedCommand } from './command.js';
 import { freshRun } from './positions.js';
-import { isActive, type State } from './state.js';
+import { isUnderWay, type State } from './state.js';
 import { emitThresholds, withoutEvents, type Step } from './step.js';
 import { addTime, restart, restore, seek, set, start, stopOrReset } from './user-commands.js';
 import { catchUp, wake } from './wake.js';
@@ -51,6 +51,6 @@ export function applyCommand(state: State, command: Command): Step {
     case 'read':
       return withoutEvents(state);
     case 'dispose':
-      return withoutEvents(isActive(state) ? freshRun(state, 'idle') : state);
+      return withoutEvents(isUnderWay(state) ? freshRun(state, 'idle') : state);
   }
 }

@@ -5,7 +5,7 @@ import type { StopOrReset } from './command.js';
 import { freshRun, movedTo, stoppedAt, withDuration, withFinishPlaced } from './positions.js';
 import { dateFor } from './server-time.js';
 import { areSame, LONGEST_DURATION, type Settings } from './settings.js';
-import { changed, isActive, type Run, type State } from './state.js';
+import { changed, isUnderWay, type Run, type State } from './state.js';
 import { emitState, thresholdsCrossed, withoutEvents, type Step } from './step.js';
 import { isFinishDue, lowestTimeLeft, ticksPast, ticksUpTo, tickTime } from './timeline.js';
 import { finish, finishNow, wake } from './wake.js';
@@ -22,7 +22,7 @@ export function set(state: State, settings: Settings): Step {
 
 /** Begins a run, resumes a paused one, or cancels a pending stop. */
 export function start(state: State): Step {
-  if (!isActive(state) || state.pending === 'reset') return restart(state);
+  if (!isUnderWay(state) || state.pending === 'reset') return restart(state);
   if (state.status === 'running' && !state.pending) return withoutEvents(state);
   return emitState(withFinishPlaced(changed(state, { status: 'running', pending: null })));
 }
@@ -58,7 +58,7 @@ export function stopOrReset(state: State, { type, deferred }: StopOrReset): Step
 
 /** Moves the end of the run. If that leaves no time, the run finishes at once. */
 export function addTime(state: State, ms: number): Step {
-  if (!isActive(state) || ms === 0 || state.duration === Infinity) return withoutEvents(state);
+  if (!isUnderWay(state) || ms === 0 || state.duration === Infinity) return withoutEvents(state);
   const shortest = state.settings.overtime ? -LONGEST_DURATION : state.elapsed;
   const duration = Math.min(Math.max(state.duration + ms, shortest), LONGEST_DURATION);
   const moved = withDuration(duration, changed(state, { unconfirmedEnd: null }));
@@ -86,7 +86,7 @@ export function restore(state: State, run: Run, savedAt: number): Step {
     overdueMs: 0,
     handlersCalledAt: null,
     maxEmittedElapsed: run.elapsed,
-    lastReportedTimeLeft: lowestTimeLeft(run),
+    lastCheckedTimeLeft: lowestTimeLeft(run),
   });
   const timeAway = dateFor(run.settings, state) - savedAt;
   const present = withEndConfirmed(advanceBy(timeAway, saved, state));

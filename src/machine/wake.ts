@@ -132,7 +132,7 @@ function emitAsScheduled(state: State, ticks: number, event: Tick | Finish): Ste
     ticks,
     maxEmittedElapsed: elapsed,
     handlersCalledAt: state.elapsed,
-    lastReportedTimeLeft: crossed.to,
+    lastCheckedTimeLeft: crossed.to,
   });
   if (state.pending) return emitState(stoppedAt(time, next, 'paused'), crossed, event);
 

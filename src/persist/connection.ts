@@ -1,5 +1,6 @@
 import { Subscription, type Observable } from 'rxjs';
-import type { EngineApi, Machine } from '../engine/interceptor.js';
+import type { Engine } from '../engine/engine.js';
+import type { Machine } from '../engine/interceptor.js';
 import { changed, isWaitingForData, type RunId } from '../machine/state.js';
 import { withoutEvents } from '../machine/step.js';
 import { EntryStore } from './entry-store.js';
@@ -17,7 +18,7 @@ export class Connection {
   readonly finishOnce$: Observable<void>;
   readonly pageHide$: Observable<unknown>;
   isOpen = false;
-  readonly #engine: EngineApi;
+  readonly #engine: Engine;
   readonly #keys: readonly StoredKey<Entry>[];
   readonly #store: EntryStore;
   readonly #interceptor: StorageInterceptor;
@@ -25,16 +26,16 @@ export class Connection {
   readonly #tab: Tab;
   #listening: Subscription | undefined;
 
-  constructor(engine: EngineApi, location: StorageLocation, finishKind: FinishKind) {
+  constructor(engine: Engine, location: StorageLocation, finishKind: FinishKind) {
     const tab = (this.#tab = new Tab(engine.clock));
-    const commands = new StoredKey(location, ENTRY);
-    const finishes = commands.withSuffix('finish', ENTRY);
+    const main = new StoredKey(location, ENTRY);
+    const finishes = main.withSuffix('finish', ENTRY);
     this.location = location;
     this.pageHide$ = tab.pageHide$;
     this.#engine = engine;
-    this.#keys = [commands, finishes];
-    this.#store = new EntryStore(commands, finishes);
-    this.#finishOnce = new FinishOnce(commands, tab, engine.clock, finishKind);
+    this.#keys = [main, finishes];
+    this.#store = new EntryStore(main, finishes);
+    this.#finishOnce = new FinishOnce(main, tab, engine.clock, finishKind);
     this.finishOnce$ = this.#finishOnce.finishes$;
 
     this.#interceptor = new StorageInterceptor(engine, this.#store, tab, this.#finishOnce);
@@ -44,7 +45,7 @@ export class Connection {
   open(runId: RunId | undefined, earlier?: Connection): void {
     this.isOpen = true;
     this.#engine.applyDirectly((machine) => {
-      openOrReplace(machine, this.#store, runId, earlier && earlier.#store.position?.command);
+      openOrReplace(machine, this.#store, runId, earlier && earlier.#store.position?.entry);
       this.#engine.interceptor = this.#interceptor;
     });
   }
@@ -54,9 +55,9 @@ export class Connection {
     return (this.#store.position?.finishesSeen ?? 0) > 0;
   }
 
-  /** The date of the latest command that this tab knows. */
+  /** The date of the latest entry that this tab knows. */
   get savedAt(): number | undefined {
-    return this.#store.position?.command.savedAt;
+    return this.#store.position?.entry.savedAt;
   }
 
   /** False once someone has cleared the storage. */
@@ -66,8 +67,8 @@ export class Connection {
 
   /** Tries to claim a final finish, even one that happened before this tab opened. */
   tryToClaimFinish(): void {
-    const command = this.#store.position?.command;
-    if (command) this.#finishOnce.tryToClaim(command);
+    const entry = this.#store.position?.entry;
+    if (entry) this.#finishOnce.tryToClaim(entry);
   }
 
   /** Claims any finish that this tab is trying to claim, with no wait for a lock. */
@@ -145,6 +146,6 @@ function openOrReplace(
     if (isWaiting) return;
     machine.apply({ type: 'applyStep', step: (now) => openEntry(now, entry, previous) });
   } else if (!isWaiting || runId !== undefined) {
-    store.writeCommand(state, withoutEvents(state));
+    store.writeOutcome(state, withoutEvents(state));
   }
 }

@@ -1,10 +1,10 @@
 import { dateFor, isInFirstWait } from '../machine/server-time.js';
 import { isConfigured } from '../machine/settings.js';
-import { isActive, isWaitingForData, type RunId, type State } from '../machine/state.js';
+import { isUnderWay, isWaitingForData, type RunId, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import type { Entry } from './entry.js';
 import {
-  commandEntry,
+  entryAfterCommand,
   correctedEntry,
   emitsFinish,
   finishEntry,
@@ -19,7 +19,7 @@ import {
   entryToOpen,
   mustOverwrite,
   updateFor,
-  winningCommand,
+  winningEntry,
   type FinishId,
   type TabPosition,
   type Update,
@@ -27,18 +27,19 @@ import {
 
 /** Reads and writes one timer's entries, and remembers how far this tab has got. */
 export class EntryStore {
-  readonly #commands: StoredKey<Entry>;
+  /** The key that holds the outcome of the latest command. */
+  readonly #main: StoredKey<Entry>;
   readonly #finishes: StoredKey<Entry>;
   #position: TabPosition | undefined;
-  /** After a failed write storage still holds an older command, which is not an update. */
+  /** After a failed write storage still holds an older entry, which is not an update. */
   #idInStorage: string | undefined;
-  /** Damage is repaired once for each command, so a storage that spoils each write causes no loop. */
+  /** Damage is repaired once for each entry, so a storage that spoils each write causes no loop. */
   #repairedId: string | undefined;
-  /** A command that is not in storage yet, because its outcome is a guess at the server's time. */
+  /** An entry that is not in storage yet, because it depends on a server's time that is not known. */
   #unwrittenId: string | undefined;
 
-  constructor(commands: StoredKey<Entry>, finishes: StoredKey<Entry>) {
-    this.#commands = commands;
+  constructor(main: StoredKey<Entry>, finishes: StoredKey<Entry>) {
+    this.#main = main;
     this.#finishes = finishes;
   }
 
@@ -54,78 +55,78 @@ export class EntryStore {
   open(state: State, givenRunId = state.given.runId): Entry | undefined {
     const known = this.#position;
     const own = state.identity.interruptedRun ?? state;
-    const isOnRun = !isWaitingForData(own) && known?.command.identity.runId === givenRunId;
+    const isOnRun = !isWaitingForData(own) && known?.entry.identity.runId === givenRunId;
     if (isOnRun && this.#holdsOtherRun(state, givenRunId)) return undefined;
-    const command = known ? this.#winner(known, state) : this.#commands.peek();
-    if (!command) return undefined;
+    const entry = known ? this.#winner(known, state) : this.#main.peek();
+    if (!entry) return undefined;
 
-    const { position, entry } = entryToOpen(command, this.#latestFinish());
-    const hasRun = isConfigured(command.run.settings);
+    const { position, toShow } = entryToOpen(entry, this.#latestFinish());
+    const hasRun = isConfigured(entry.run.settings);
     // If storage has lost a finish that this tab has emitted, opening that run would emit it again.
     const hasLostFinish =
-      command.id === known?.command.id && position.finishesSeen < known.finishesSeen;
-    if (hasLostFinish || (!hasRun && command.identity.runId === null)) {
+      entry.id === known?.entry.id && position.finishesSeen < known.finishesSeen;
+    if (hasLostFinish || (!hasRun && entry.identity.runId === null)) {
       this.#position = undefined;
       return undefined;
     }
     this.moveTo(position);
-    return hasRun ? entry : undefined;
+    return hasRun ? toShow : undefined;
   }
 
   /** Reads what other tabs have done. If storage is damaged or holds a loser, it writes the winner. */
   readUpdate(state: State): Update {
     const known = this.#position as TabPosition;
-    const command = this.#winner(known, state);
-    if (isOtherRun(command, state.given.runId)) return this.#stayOnOwnRun(known, command, state);
-    const content = this.#commands.read();
-    const isDamaged = content.kind === 'damaged' && this.#repairedId !== command.id;
-    if (isDamaged) this.#repairedId = command.id;
+    const entry = this.#winner(known, state);
+    if (isOtherRun(entry, state.given.runId)) return this.#stayOnOwnRun(known, entry, state);
+    const content = this.#main.read();
+    const isDamaged = content.kind === 'damaged' && this.#repairedId !== entry.id;
+    if (isDamaged) this.#repairedId = entry.id;
     const holdsLoser =
-      content.kind === 'valid' && mustOverwrite(content.data, command, isActive(state));
-    const update = updateFor(known, command, this.#latestFinish(), content.kind === 'missing');
-    const isGuess = command.id === this.#unwrittenId;
-    if ((isDamaged || holdsLoser) && !isGuess) this.#commands.write(rewrittenEntry(update, state));
+      content.kind === 'valid' && mustOverwrite(content.data, entry, isUnderWay(state));
+    const update = updateFor(known, entry, this.#latestFinish(), content.kind === 'missing');
+    const awaitsAnswer = entry.id === this.#unwrittenId;
+    if ((isDamaged || holdsLoser) && !awaitsAnswer) this.#main.write(rewrittenEntry(update, state));
     return update;
   }
 
   /** Notes that the tab has applied everything up to this position. */
   moveTo(position: TabPosition): void {
-    if (position.command.id !== this.#position?.command.id) this.#idInStorage = position.command.id;
+    if (position.entry.id !== this.#position?.entry.id) this.#idInStorage = position.entry.id;
     this.#position = position;
-    this.#commands.forgetLastEvent();
+    this.#main.forgetLastEvent();
     this.#finishes.forgetLastEvent();
   }
 
   /** Stores the outcome of one of this tab's own commands, which took the timer from `before`. */
-  writeCommand(before: State, step: Step, resumes?: FinishId): Entry {
+  writeOutcome(before: State, step: Step, resumes?: FinishId): Entry {
     const known = this.#position;
-    const command = known
-      ? commandEntry(newId(), known, before, step, resumes)
+    const entry = known
+      ? entryAfterCommand(newId(), known, before, step, resumes)
       : firstEntry(newId(), step.state);
-    const mayWrite = command.series !== known?.command.series || !this.#holdsOtherRun(step.state);
-    this.#position = { command, finishesSeen: command.finishes };
-    if (!mayWrite) return command;
-    this.#unwrittenId = command.id;
-    if (!isInFirstWait(step.state)) this.#write(command);
-    if (emitsFinish(step)) this.#finishes.write(command);
-    return command;
+    const mayWrite = entry.series !== known?.entry.series || !this.#holdsOtherRun(step.state);
+    this.#position = { entry, finishesSeen: entry.finishes };
+    if (!mayWrite) return entry;
+    this.#unwrittenId = entry.id;
+    if (!isInFirstWait(step.state)) this.#write(entry);
+    if (emitsFinish(step)) this.#finishes.write(entry);
+    return entry;
   }
 
   /**
-   * Stores a command that was given before the server's first answer, with the timer as it now is.
-   * Until then the guess could have finished the run in tabs that know the time.
+   * Stores the entry of a command from before the server's first answer, with the timer as it now is.
+   * Until then a wrong clock could have finished the run in tabs that know the time.
    */
   writeUnwritten(state: State): void {
     const known = this.#position;
-    if (known?.command.id !== this.#unwrittenId || !known || isWaitingForData(state)) return;
-    this.#position = { ...known, command: correctedEntry(known.command, state) };
-    this.#write(this.#position.command);
+    if (known?.entry.id !== this.#unwrittenId || !known || isWaitingForData(state)) return;
+    this.#position = { ...known, entry: correctedEntry(known.entry, state) };
+    this.#write(this.#position.entry);
   }
 
   /** Puts the tab on a run that storage has left behind, and writes nothing. */
   stayBehind(state: State, { series, finishes }: FinishId): void {
-    const command = { ...firstEntry(newId(), state), series, finishes };
-    this.moveTo({ command, finishesSeen: finishes });
+    const entry = { ...firstEntry(newId(), state), series, finishes };
+    this.moveTo({ entry, finishesSeen: finishes });
   }
 
   /**
@@ -133,12 +134,12 @@ export class EntryStore {
    * would take its cached copy of one for a new report, and get the time since then back.
    */
   writeNewestReport(state: State): void {
-    const stored = this.#commands.peek();
-    if (!stored || stored.id !== this.#position?.command.id || !isActive(state)) return;
-    const command = withNewestReport(stored, state);
-    if (command === stored) return;
-    const position = { ...this.#position, command };
-    this.#commands.write(rewrittenEntry({ position, entries: [], finishes: [] }, state));
+    const stored = this.#main.peek();
+    if (!stored || stored.id !== this.#position?.entry.id || !isUnderWay(state)) return;
+    const entry = withNewestReport(stored, state);
+    if (entry === stored) return;
+    const position = { ...this.#position, entry };
+    this.#main.write(rewrittenEntry({ position, entries: [], finishes: [] }, state));
   }
 
   writeFinish(state: State): Entry {
@@ -149,17 +150,17 @@ export class EntryStore {
     return finish;
   }
 
-  /** Stores a command as another tab would, so that it is an update here too. False if it failed. */
-  writeAsUpdate(command: Entry, state: State): boolean {
+  /** Stores an entry as another tab would, so that it is an update here too. False if it failed. */
+  writeAsUpdate(entry: Entry, state: State): boolean {
     if (this.#holdsOtherRun(state)) return false;
-    const isStored = this.#commands.write(command);
-    if (command.run.status === 'finished') this.#finishes.write(command);
+    const isStored = this.#main.write(entry);
+    if (entry.run.status === 'finished') this.#finishes.write(entry);
     return isStored;
   }
 
-  #write(command: Entry): void {
+  #write(entry: Entry): void {
     this.#unwrittenId = undefined;
-    if (this.#commands.write(command)) this.#idInStorage = command.id;
+    if (this.#main.write(entry)) this.#idInStorage = entry.id;
   }
 
   /** A hook that follows one run's reports neither takes another run from storage nor overwrites it. */
@@ -171,24 +172,24 @@ export class EntryStore {
   /** If two runs began at the same moment, the one that was overwritten is stored as the later one. */
   #stayOnOwnRun(known: TabPosition, stored: Entry, state: State): Update {
     const update = { position: known, entries: [], finishes: [] };
-    if (!beganTogether(known.command, stored)) return update;
+    if (!beganTogether(known.entry, stored)) return update;
     const { position } = entryToOpen(stored, this.#latestFinish());
-    const command = {
+    const entry = {
       ...rewrittenEntry(update, state),
-      ...historyAfter(position, known.command.series, state),
+      ...historyAfter(position, known.entry.series, state),
     };
-    this.#position = { ...known, command };
-    this.#write(command);
+    this.#position = { ...known, entry };
+    this.#write(entry);
     return { ...update, position: this.#position };
   }
 
-  #winner({ command: known }: TabPosition, state: State): Entry {
-    const stored = this.#commands.peek();
-    return winningCommand({
+  #winner({ entry: known }: TabPosition, state: State): Entry {
+    const stored = this.#main.peek();
+    return winningEntry({
       known: withNewestReport(known, state),
-      isActive: isActive(state),
+      isUnderWay: isUnderWay(state),
       stored: stored?.id === this.#idInStorage ? undefined : stored,
-      fromEvent: this.#commands.fromLastEvent,
+      fromEvent: this.#main.fromLastEvent,
       isCleared: stored === undefined,
       date: dateFor(known.run.settings, state),
     });

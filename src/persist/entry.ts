@@ -14,7 +14,7 @@ export interface Format<T> {
   encode(value: T): object;
 }
 
-/** The timer as a command left it, or as a finish did. Each of the two has a key of its own. */
+/** The timer as a command left it, or as a finish did. The first is the main entry, under `key`. */
 export interface Entry extends SavedRun {
   /** Names all the entries of one `runId`. Finishes are counted from the first of them. */
   readonly series: string;

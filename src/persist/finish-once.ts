@@ -29,7 +29,7 @@ export interface FinishToClaim extends FinishId {
 export class FinishOnce {
   readonly #finishes = new Subject<void>();
   readonly finishes$: Observable<void> = this.#finishes.asObservable();
-  readonly #commands: StoredKey<Entry>;
+  readonly #main: StoredKey<Entry>;
   readonly #claims: StoredKey<readonly string[]>;
   readonly #tab: Tab;
   readonly #clock: Clock;
@@ -45,10 +45,10 @@ export class FinishOnce {
   #end!: () => void;
   readonly #ended = new Promise<void>((resolve) => (this.#end = resolve));
 
-  constructor(commands: StoredKey<Entry>, tab: Tab, clock: Clock, kind: FinishKind) {
+  constructor(main: StoredKey<Entry>, tab: Tab, clock: Clock, kind: FinishKind) {
     this.#kind = kind;
-    this.#commands = commands;
-    this.#claims = commands.withSuffix('claims', CLAIMS);
+    this.#main = main;
+    this.#claims = main.withSuffix('claims', CLAIMS);
     this.#tab = tab;
     this.#clock = clock;
   }
@@ -129,8 +129,8 @@ export class FinishOnce {
   }
 
   #isDropped(finish: FinishToClaim): boolean {
-    const command = this.#commands.peek();
-    return !finish.outlastsRun && command !== undefined && hasDropped(command, finish);
+    const entry = this.#main.peek();
+    return !finish.outlastsRun && entry !== undefined && hasDropped(entry, finish);
   }
 
   #claimed(): readonly string[] {

@@ -2,7 +2,7 @@
 
 import { previousRunOf } from '../machine/previous-run.js';
 import { LONGEST_DURATION } from '../machine/settings.js';
-import { isActive, type RunId, type RunIdentity, type State } from '../machine/state.js';
+import { isUnderWay, type RunId, type RunIdentity, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
 import { savedRunOf } from '../input/snapshot.js';
@@ -17,7 +17,7 @@ export function firstEntry(id: string, state: State): Entry {
   // So must tabs with reports of one run, which another run may keep from reading each other's entries.
   const { runId, value } = state.identity;
   const finishesAtOnce = state.status === 'running' && state.finish === 'next-turn';
-  const mustAgree = finishesAtOnce || (isActive(state) && state.given.runId !== null);
+  const mustAgree = finishesAtOnce || (isUnderWay(state) && state.given.runId !== null);
   const series = value !== null && mustAgree ? seriesAfter(value, runId) : id;
   return {
     ...savedPart(state),
@@ -36,24 +36,24 @@ export function firstEntry(id: string, state: State): Entry {
  * The entry of a command that took the timer from `before`. A new `runId` begins a new series, unless
  * it `resumes` one that was replaced.
  */
-export function commandEntry(
+export function entryAfterCommand(
   id: string,
   known: TabPosition,
   before: State,
   step: Step,
   resumes?: FinishId,
 ): Entry {
-  const { command, finishesSeen } = known;
-  const runId = step.state.identity.runId ?? command.identity.runId;
+  const { entry, finishesSeen } = known;
+  const runId = step.state.identity.runId ?? entry.identity.runId;
   const saved = { ...savedPart(step.state), identity: { ...step.state.identity, runId }, id };
   const asOf = step.state.identity.lastReport?.asOf;
   const fromReport = asOf !== undefined && asOf !== before.identity.lastReport?.asOf;
-  if (runId === command.identity.runId) {
+  if (runId === entry.identity.runId) {
     const finishes = finishesSeen + Number(emitsFinish(step));
-    const rise = riseAfter(id, command, before, step);
-    return { ...command, ...saved, finishes, rise, opensSeries: false, fromReport };
+    const rise = riseAfter(id, entry, before, step);
+    return { ...entry, ...saved, finishes, rise, opensSeries: false, fromReport };
   }
-  const { series, finishes } = resumes ?? { series: unusedSeries(command, runId), finishes: 0 };
+  const { series, finishes } = resumes ?? { series: unusedSeries(entry, runId), finishes: 0 };
   const history = historyAfter(known, series, step.state);
   return { ...saved, ...history, series, finishes, rise: null, opensSeries: true, fromReport };
 }
@@ -64,7 +64,7 @@ export function historyAfter(
   series: string,
   state: State,
 ): Pick<Entry, 'dropped' | 'previous'> {
-  const earlier = [...known.command.dropped, known.command.series];
+  const earlier = [...known.entry.dropped, known.entry.series];
   const dropped = earlier.filter((other) => other !== series).slice(-MOST_DROPPED);
   return { dropped, previous: replacedRun(known, state) };
 }
@@ -76,13 +76,13 @@ function unusedSeries({ series, dropped }: Entry, runId: RunId | null): string {
   return next;
 }
 
-function replacedRun({ command, finishesSeen }: TabPosition, next: State): ReplacedRun | null {
-  const { runId, lastReport } = command.identity;
+function replacedRun({ entry, finishesSeen }: TabPosition, next: State): ReplacedRun | null {
+  const { runId, lastReport } = entry.identity;
   if (runId === null || next.given.runId === null) return null;
-  const hasFinished = finishesSeen > command.finishes || command.run.finish === 'emitted';
+  const hasFinished = finishesSeen > entry.finishes || entry.run.finish === 'emitted';
   const nextAsOf = next.identity.lastReport?.asOf ?? null;
   const run = previousRunOf(runId, hasFinished, lastReport, nextAsOf);
-  return { ...run, series: command.series, finishes: finishesSeen };
+  return { ...run, series: entry.series, finishes: finishesSeen };
 }
 
 /**
@@ -110,22 +110,22 @@ export function withNewestReport(entry: Entry, { identity }: State): Entry {
 }
 
 /** The entry of a finish that the clock caused. */
-export function finishEntry({ command, finishesSeen }: TabPosition, state: State): Entry {
-  const identity = { ...command.identity, lastReport: state.identity.lastReport };
-  return { ...command, ...savedRunOf(state), identity, finishes: finishesSeen + 1 };
+export function finishEntry({ entry, finishesSeen }: TabPosition, state: State): Entry {
+  const identity = { ...entry.identity, lastReport: state.identity.lastReport };
+  return { ...entry, ...savedRunOf(state), identity, finishes: finishesSeen + 1 };
 }
 
 /**
- * The entry for storing a command again. It keeps its id, so that tabs which know it ignore it. It
+ * The entry to write again, if storage has lost it. It keeps its id, so that tabs which know it ignore it. It
  * includes any finish since, which storage may have lost as well.
  */
 export function rewrittenEntry({ position, entries }: Update, state: State): Entry {
-  const { command, finishesSeen } = position;
+  const { entry, finishesSeen } = position;
   // A server's run is dated afresh, since the device's clock may have been changed meanwhile.
-  const isDatedAfresh = command.identity.lastReport !== null && entries.length === 0;
-  if (finishesSeen === command.finishes && !isDatedAfresh) return command;
+  const isDatedAfresh = entry.identity.lastReport !== null && entries.length === 0;
+  if (finishesSeen === entry.finishes && !isDatedAfresh) return entry;
   const { run, savedAt } = entries.at(-1)?.entry ?? savedPart(state);
-  return { ...command, run, savedAt, finishes: finishesSeen, opensSeries: false };
+  return { ...entry, run, savedAt, finishes: finishesSeen, opensSeries: false };
 }
 
 /** Whether one of the step's events is the finish. */
@@ -140,7 +140,7 @@ export function emitsFinish({ events }: Step): boolean {
 function riseAfter(id: string, last: Entry, before: State, step: Step): Rise | null {
   const { from = 0, to = 0 } =
     step.events.filter((event) => event.type === 'thresholds').pop() ?? {};
-  const hasNotRisen = isActive(before) && from === before.lastReportedTimeLeft && to <= from;
+  const hasNotRisen = isUnderWay(before) && from === before.lastCheckedTimeLeft && to <= from;
   if (hasNotRisen) return last.rise ?? riseTo(timeLeftOf(last.run), last.id, last.identity);
   return to < from ? riseTo(from, id, step.state.identity) : null;
 }

@@ -20,7 +20,7 @@ export interface Opening {
 /** What storage holds, and what this tab knew of it before. */
 export interface StoredRun {
   readonly entry: Entry;
-  /** The command that this tab was on before. */
+  /** The entry that this tab was on before. */
   readonly previous: Entry | undefined;
   /** Whether no tab has given a command or finished the run since then. */
   readonly isUnchanged: boolean;
@@ -47,7 +47,7 @@ export function openWithData(state: State, command: FollowData, stored?: StoredR
   }
   // The opening is not emitted, so a run that goes on has yet to cross the thresholds that it missed.
   const missed = opened.events.find((event) => event.type === 'thresholds');
-  const before = changed(opened.state, { lastReportedTimeLeft: missed?.from ?? 0 });
+  const before = changed(opened.state, { lastCheckedTimeLeft: missed?.from ?? 0 });
   return { before, step: command.step(before, isFromStorage), keepsStoredRun: false };
 }
 

@@ -1,7 +1,7 @@
 import { check, checkCallback, checkOptions, isObject } from '../util/check.js';
 import { checkKey, checkRunId } from '../input/names.js';
 import type { RunId } from '../machine/state.js';
-import { reporter, type ErrorHandler } from '../util/handlers.js';
+import { safeErrorHandler, type ErrorHandler } from '../util/handlers.js';
 
 /** What a storage must have. All three methods are synchronous. */
 export type TimerStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
@@ -23,11 +23,11 @@ export interface PersistOptions extends StorageOptions {
   readonly runId?: RunId | undefined;
 }
 
-/** Where a timer is stored, and where faults are reported. */
+/** Where a timer is stored, and where its errors go. */
 export interface StorageLocation {
   readonly storage: TimerStorage;
   readonly key: string;
-  readonly report: ErrorHandler;
+  readonly onError: ErrorHandler;
 }
 
 const METHODS = ['getItem', 'setItem', 'removeItem'];
@@ -43,7 +43,7 @@ export function readLocation(key: string, options: PersistOptions): StorageLocat
   if (options.runId !== undefined) checkRunId('runId', options.runId);
   if (!options.storage && typeof window === 'undefined') return undefined;
   const storage = options.storage ?? defaultStorage();
-  return { storage, key, report: reporter(options.onError) };
+  return { storage, key, onError: safeErrorHandler(options.onError) };
 }
 
 /**
@@ -64,7 +64,7 @@ function isStorage(value: unknown): boolean {
   return isObject(value) && METHODS.every((name) => typeof value[name] === 'function');
 }
 
-/** Where a browser blocks `localStorage`, even naming it throws. With this, each use reports that. */
+/** Where a browser blocks `localStorage`, even naming it throws. With this, each use says so. */
 const LOOKED_UP_AT_EACH_USE: TimerStorage = {
   getItem: (key) => localStorage.getItem(key),
   setItem: (key, value) => localStorage.setItem(key, value),

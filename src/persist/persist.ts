@@ -1,6 +1,6 @@
 import { NEVER, noop, type Observable } from 'rxjs';
 import { check } from '../util/check.js';
-import { CountdownTimer, engines } from '../countdown-timer.js';
+import { CountdownTimer, engineToUse } from '../countdown-timer.js';
 import { IllegalStateException } from '../errors.js';
 import { checkNotDisposed } from '../input/state-checks.js';
 import { Connection } from './connection.js';
@@ -55,7 +55,7 @@ export function connect(
 ): Connection | undefined {
   check(timer instanceof CountdownTimer, 'timer', timer, 'a CountdownTimer');
   const location = readLocation(key, options);
-  const engine = engines.of(timer);
+  const engine = engineToUse(timer);
   checkNotDisposed('persist', engine);
   if (!location) return undefined;
 

@@ -4,7 +4,7 @@ import { advance } from '../machine/advance.js';
 import type { UserCommand } from '../machine/command.js';
 import { isStillAhead } from '../machine/server-time.js';
 import { isConfigured } from '../machine/settings.js';
-import { changed, isActive, type State } from '../machine/state.js';
+import { changed, isUnderWay, type State } from '../machine/state.js';
 import { withoutEvents, type Step } from '../machine/step.js';
 import { LATENCY } from '../machine/sync.js';
 import { isFinishDue, timeLeftOf } from '../machine/timeline.js';
@@ -17,7 +17,7 @@ import type { EntryToApply } from './updates.js';
 export function openEntry(state: State, entry: Entry, previous: Entry | undefined): Step {
   const step = restored(state, entry, true);
   const isSameRun = previous !== undefined && riseIdOf(previous) === riseIdOf(entry);
-  return isSameRun ? withThresholdsFrom(step, () => reportedDownTo(state, entry)) : step;
+  return isSameRun ? withThresholdsFrom(step, () => checkedDownTo(state, entry)) : step;
 }
 
 /** Applies what another tab stored, and emits the thresholds and the finish that this tab missed. */
@@ -34,7 +34,7 @@ export function applyEntry(state: State, { entry, previous, emitsFinish }: Entry
       : applyEntry(state, { entry, previous, emitsFinish: false });
   }
   const isSameRun = entry.identity.runId === previous.identity.runId;
-  const own = isSameRun ? reportedDownTo(state, entry) : 0;
+  const own = isSameRun ? checkedDownTo(state, entry) : 0;
   // Moving to a shorter fresh run crosses no threshold.
   const length = Math.max(entry.run.duration, entry.run.settings.duration);
   // If the time left has risen since, the thresholds below that rise can be crossed again.
@@ -50,7 +50,7 @@ export function withThresholdsPutOff(step: Step): Step {
   const crossed = step.events.find((event) => event.type === 'thresholds');
   if (!crossed || step.state.status !== 'running' || crossed.from <= crossed.to) return step;
   return {
-    state: changed(step.state, { lastReportedTimeLeft: crossed.from }),
+    state: changed(step.state, { lastCheckedTimeLeft: crossed.from }),
     events: step.events.filter((event) => event !== crossed),
   };
 }
@@ -77,10 +77,10 @@ export function rollBack(present: State, before: State): Step {
 }
 
 /** Whether another tab finished this run by the device's clock, and this tab has heard better. */
-function isMistakenFinish(state: State, finish: Entry, command: Entry): boolean {
+function isMistakenFinish(state: State, finish: Entry, previous: Entry): boolean {
   const { unconfirmedEnd } = finish.run;
   if (unconfirmedEnd !== null) return isStillAhead(unconfirmedEnd, state);
-  const isUnconfirmed = finish.id === command.id && finish.identity.lastReport?.isAgedByDevice;
+  const isUnconfirmed = finish.id === previous.id && finish.identity.lastReport?.isAgedByDevice;
   const own = state.identity.lastReport;
   return !!isUnconfirmed && own !== null && !own.isAgedByDevice && timeLeftOf(state) > LATENCY;
 }
@@ -94,7 +94,7 @@ function hasHadReportOfRise({ identity: own }: State, { rise, identity }: Entry)
 function applyWithoutFinishing(state: State, command: UserCommand): Step {
   if (!isFinishDue(state)) return applyCommand(state, command);
   const step = applyCommand(changed(state, { finish: 'emitted' }), command);
-  const isStillDue = step.state.finish === 'emitted' && isActive(step.state);
+  const isStillDue = step.state.finish === 'emitted' && isUnderWay(step.state);
   return isStillDue ? { ...step, state: changed(step.state, { finish: 'ahead' }) } : step;
 }
 
@@ -111,8 +111,8 @@ function restored(state: State, { run, savedAt, identity }: Entry, isOpening: bo
 }
 
 /** The time left down to which this tab has emitted thresholds. */
-function reportedDownTo(state: State, { run }: Entry): number {
-  return isActive(state) && run.status !== 'idle' ? state.lastReportedTimeLeft : 0;
+function checkedDownTo(state: State, { run }: Entry): number {
+  return isUnderWay(state) && run.status !== 'idle' ? state.lastCheckedTimeLeft : 0;
 }
 
 function withThresholdsFrom({ state, events }: Step, from: (saved: number) => number): Step {

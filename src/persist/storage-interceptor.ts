@@ -14,7 +14,8 @@
 // A tick neither reads nor writes.
 
 import type { Subscription } from 'rxjs';
-import type { EngineApi, Interceptor, Machine } from '../engine/interceptor.js';
+import type { Engine } from '../engine/engine.js';
+import type { Interceptor, Machine } from '../engine/interceptor.js';
 import {
   overrulesClock,
   type FollowData,
@@ -36,14 +37,14 @@ import {
   DelayedCommands,
   FreezeDetector,
   isThresholdOrFinishDue,
-  mayBeFirstOfBacklog,
+  mayBeFollowedByMore,
   timeUntilThresholdOrFinish,
 } from './waiting.js';
 
 /** Reads storage before a timer's commands, and writes it after them. */
 export class StorageInterceptor implements Interceptor {
   readonly #store: EntryStore;
-  readonly #engine: EngineApi;
+  readonly #engine: Engine;
   readonly #tab: Tab;
   readonly #finishOnce: FinishOnce;
   readonly #freezes: FreezeDetector;
@@ -55,7 +56,7 @@ export class StorageInterceptor implements Interceptor {
   /** It includes the unknown difference between the clock of the reports and this one. */
   #leastReportDelay = Infinity;
 
-  constructor(engine: EngineApi, store: EntryStore, tab: Tab, finishOnce: FinishOnce) {
+  constructor(engine: Engine, store: EntryStore, tab: Tab, finishOnce: FinishOnce) {
     this.#engine = engine;
     this.#store = store;
     this.#tab = tab;
@@ -132,16 +133,16 @@ export class StorageInterceptor implements Interceptor {
     const before = machine.state;
     const step = machine.apply(command);
     if (!isInternal(command) && (step.events.length > 0 || mayHaveHadEffect(step.state))) {
-      this.#writeCommand(command, before, step);
+      this.#writeOutcome(command, before, step);
     } else if (emitsFinish(step)) {
       this.#claim(this.#store.writeFinish(step.state), step.state);
     }
   }
 
-  #writeCommand(command: UserCommand, before: State, step: Step): void {
-    const entry = this.#store.writeCommand(before, step);
+  #writeOutcome(command: UserCommand, before: State, step: Step): void {
+    const entry = this.#store.writeOutcome(before, step);
     if (!emitsFinish(step)) return;
-    // If a report in a backlog finished the run, another tab may have claimed that finish long ago.
+    // If a report that was held up finished the run, another tab may have claimed that finish long ago.
     const mayBeStale = overrulesClock(command) && this.#isReportLate(step.state);
     this.#claim(entry, step.state, mayBeStale);
   }
@@ -150,7 +151,7 @@ export class StorageInterceptor implements Interceptor {
     if (this.#wait) return;
     const mayBeStale = isDue && this.#freezes.mayBeStale(machine.state.now);
     const update = this.#store.readUpdate(machine.state);
-    if (!mayBeStale && !mayBeFirstOfBacklog(update, machine))
+    if (!mayBeStale && !mayBeFollowedByMore(update, machine))
       return this.#applyUpdate(update, machine);
 
     const delayed = new DelayedCommands(machine.state);
@@ -214,7 +215,7 @@ export class StorageInterceptor implements Interceptor {
     } else {
       this.#applyOrDelay(command, machine);
     }
-    if (command.runId !== null) this.#seriesOfData = this.#store.position?.command.series;
+    if (command.runId !== null) this.#seriesOfData = this.#store.position?.entry.series;
   }
 
   /** A tab whose data is behind passes through runs that the others have left, and must begin none. */
@@ -223,9 +224,8 @@ export class StorageInterceptor implements Interceptor {
     const followsOtherTabs = givenRunId === null && !isWaitingForData(state);
     if (runId === null || !followsOtherTabs || !this.#seriesOfData || !this.#store.position)
       return false;
-    const { command } = this.#store.readUpdate(state).position;
-    const passed =
-      runId !== command.identity.runId && passedSeries(command, this.#seriesOfData, runId);
+    const { entry } = this.#store.readUpdate(state).position;
+    const passed = runId !== entry.identity.runId && passedSeries(entry, this.#seriesOfData, runId);
     if (!passed) return false;
     this.#seriesOfData = passed;
     this.#updateOrWait(machine, false);
@@ -243,12 +243,12 @@ export class StorageInterceptor implements Interceptor {
 
     const position = this.#store.position;
     const isUnchanged =
-      known?.command.id === position?.command.id && known?.finishesSeen === position?.finishesSeen;
-    const stored = entry && { entry, previous: known?.command, isUnchanged };
+      known?.entry.id === position?.entry.id && known?.finishesSeen === position?.finishesSeen;
+    const stored = entry && { entry, previous: known?.entry, isUnchanged };
     const { before, step, keepsStoredRun } = openWithData(state, command, stored);
     machine.apply({ type: 'applyStep', step: (now) => openWithData(now, command, stored).step });
     if (isWaitingForData(step.state)) return;
-    if (!keepsStoredRun || mayHaveHadEffect(step.state)) this.#writeCommand(command, before, step);
+    if (!keepsStoredRun || mayHaveHadEffect(step.state)) this.#writeOutcome(command, before, step);
 
     // The other tabs got to this run first, and have finished it.
     const isOver = entry?.run.finish === 'emitted' && step.state.finish === 'emitted';
@@ -280,7 +280,7 @@ export class StorageInterceptor implements Interceptor {
     if (passed) this.#store.stayBehind(state, { series: passed, finishes: 0 });
     else if (isOver) this.#store.stayBehind(state, previous ?? { series: newId(), finishes: 0 });
     // If the previous run has finished and this report has not, its id is being used again.
-    else this.#store.writeCommand(before, step, previous?.hasFinished ? undefined : previous);
+    else this.#store.writeOutcome(before, step, previous?.hasFinished ? undefined : previous);
   }
 
   /** A tab that stayed on a run after it was replaced could store nothing but its claim of the finish. */

@@ -5,23 +5,27 @@ import { writesTo, type Write } from './listeners.js';
 import type { StorageLocation } from './options.js';
 import type { Tab } from './tab.js';
 
-/** `'foreign'` content is a newer release's, or an asynchronous storage's. It is never changed. */
+/** Content is `'unsupported'` if it is a newer release's or an asynchronous storage's. It is left alone. */
 type Content<T> =
   | { readonly kind: 'valid'; readonly data: T }
   | { readonly kind: 'missing' }
-  | { readonly kind: 'damaged' | 'foreign'; readonly problem: string; readonly cause?: unknown };
+  | {
+      readonly kind: 'damaged' | 'unsupported';
+      readonly problem: string;
+      readonly cause?: unknown;
+    };
 
 /** Ours are a few hundred characters. Parsing something huge would hold up a tick. */
 const LONGEST_VALUE = 10_000;
 
 const MISSING = { kind: 'missing' } as const;
 const ASYNCHRONOUS = {
-  kind: 'foreign',
+  kind: 'unsupported',
   problem:
     'is not shared or saved, because the storage returns promises. Pass one that is synchronous, as localStorage is',
 } as const;
 
-/** One key of the storage. It never throws: each fault is reported, and only once while it lasts. */
+/** One key of the storage. It never throws: each fault goes to `onError`, once while it lasts. */
 export class StoredKey<T> {
   readonly #location: StorageLocation;
   readonly #format: Format<T>;
@@ -38,7 +42,7 @@ export class StoredKey<T> {
     this.#format = format;
   }
 
-  /** A related key. A newer release may use it in any way, so it is foreign whenever this one is. */
+  /** A related key. A newer release may use it in any way, so it is left alone whenever this one is. */
   withSuffix<U>(suffix: string, format: Format<U>): StoredKey<U> {
     const other = new StoredKey(
       { ...this.#location, key: `${this.#location.key}:${suffix}` },
@@ -73,7 +77,7 @@ export class StoredKey<T> {
 
   /** Another timer's latest write. If the key was removed just afterwards, this is the only copy. */
   get fromLastEvent(): T | undefined {
-    const isUsable = this.#lastEventText !== undefined && this.read().kind !== 'foreign';
+    const isUsable = this.#lastEventText !== undefined && this.read().kind !== 'unsupported';
     return isUsable ? dataOf(this.#parse(this.#lastEventText)) : undefined;
   }
 
@@ -83,7 +87,7 @@ export class StoredKey<T> {
 
   read(): Content<T> {
     const main = this.#main?.read();
-    if (main?.kind === 'foreign') return main;
+    if (main?.kind === 'unsupported') return main;
     if (this.#latest.content === ASYNCHRONOUS) return ASYNCHRONOUS;
 
     const { storage, key } = this.#location;
@@ -92,7 +96,7 @@ export class StoredKey<T> {
     if (this.#latest.text === text) return this.#latest.content;
     const content = this.#parse(text);
     this.#latest = { text, content };
-    if ('problem' in content) this.#report(content.problem, content.cause);
+    if ('problem' in content) this.#callOnError(content.problem, content.cause);
     return content;
   }
 
@@ -103,7 +107,7 @@ export class StoredKey<T> {
 
   /** Returns whether it was stored. Nothing is written that could not be read again. */
   write(data: T): boolean {
-    if (this.read().kind === 'foreign') return false;
+    if (this.read().kind === 'unsupported') return false;
     const { storage, key } = this.#location;
     const text = JSON.stringify(this.#format.encode(data));
     const content = this.#parse(text);
@@ -121,7 +125,7 @@ export class StoredKey<T> {
 
   remove(): void {
     const { storage, key } = this.#location;
-    if (this.read().kind !== 'foreign') this.#attempt('remove', () => storage.removeItem(key));
+    if (this.read().kind !== 'unsupported') this.#attempt('remove', () => storage.removeItem(key));
   }
 
   #parse(text: unknown): Content<T> {
@@ -138,7 +142,7 @@ export class StoredKey<T> {
       const data: unknown = JSON.parse(text);
       if (!isFromNewerRelease(data)) return { kind: 'valid', data: this.#format.decode(data) };
       const problem = 'is from a newer release, so it is left alone and this timer is not shared';
-      return { kind: 'foreign', problem };
+      return { kind: 'unsupported', problem };
     } catch (cause) {
       return { kind: 'damaged', problem: 'is damaged, and is being replaced', cause };
     }
@@ -158,12 +162,12 @@ export class StoredKey<T> {
   #fail(verb: string, problem: string, cause: unknown): void {
     if (this.#failing.has(verb)) return;
     this.#failing.add(verb);
-    this.#report(`${problem}. The timer runs on`, cause);
+    this.#callOnError(`${problem}. The timer runs on`, cause);
   }
 
-  #report(problem: string, cause: unknown): void {
-    const { key, report } = this.#location;
-    report(new Error(`The timer stored under "${key}" ${problem}.`, { cause }));
+  #callOnError(problem: string, cause: unknown): void {
+    const { key, onError } = this.#location;
+    onError(new Error(`The timer stored under "${key}" ${problem}.`, { cause }));
   }
 }
 

@@ -11,7 +11,7 @@ import type { State } from '../machine/state.js';
 import type { TimerEvent } from '../machine/step.js';
 import { EPSILON, isAhead, isFinishDue, timeLeftOf } from '../machine/timeline.js';
 import { newId, type EntryStore } from './entry-store.js';
-import { commandEntry } from './next-entry.js';
+import { entryAfterCommand } from './next-entry.js';
 import { applyEntry, applyOnPageHide, preview, rollBack } from './steps.js';
 import { ALLOWED_LATENESS, UPDATE_DELAY } from './tab.js';
 import type { Update } from './updates.js';
@@ -25,7 +25,7 @@ export function timeUntilThresholdOrFinish(machine: Machine): number {
   const { state } = machine;
   const isCounting = state.status === 'running' && state.finish !== 'emitted';
   if (!isCounting || awaitsServerTime(state)) return Infinity;
-  return timeLeftOf(state) - (machine.nextThreshold(state.lastReportedTimeLeft) ?? 0);
+  return timeLeftOf(state) - (machine.nextThreshold(state.lastCheckedTimeLeft) ?? 0);
 }
 
 /** Whether the clock has brought one. A run that this tab began with no time left does not count. */
@@ -34,10 +34,10 @@ export function isThresholdOrFinishDue(machine: Machine): boolean {
 }
 
 /**
- * Whether an update would emit a threshold or a finish, and was so long on its way that it may be
- * only the first of a backlog. Renewals or claims may then be right behind it.
+ * Whether an update would emit a threshold or a finish, and was so long on its way that others
+ * may have queued up behind it, such as renewals or claims.
  */
-export function mayBeFirstOfBacklog({ entries }: Update, machine: Machine): boolean {
+export function mayBeFollowedByMore({ entries }: Update, machine: Machine): boolean {
   const isThresholdOrFinish = (event: TimerEvent) =>
     event.type === 'finish' ||
     (event.type === 'thresholds' &&
@@ -131,11 +131,11 @@ export class DelayedCommands {
     for (const given of this.unstored) {
       const step = applyOnPageHide(state, given);
       if (step.events.length === 0) continue;
-      const command = commandEntry(newId(), position, state, step);
-      position = { command, finishesSeen: command.finishes };
+      const entry = entryAfterCommand(newId(), position, state, step);
+      position = { entry, finishesSeen: entry.finishes };
       state = step.state;
     }
-    if (position !== update.position && store.writeAsUpdate(position.command, state)) {
+    if (position !== update.position && store.writeAsUpdate(position.entry, state)) {
       this.#storedCount = this.all.length;
     }
   }

@@ -88,7 +88,7 @@ class CountdownStore<
     this.controller = new type(this.#scheduler, () => this.#showChange());
     listenToUse(this.controller.timer, {
       beforeUse: () => this.applyFirstOptions(),
-      beforeRun: () => this.applyCommitted(),
+      beforeRunCommand: () => this.applyCommitted(),
     });
     const { data } = readInput(options, 0);
     const serverData = this.controller.writesToStorage ? NO_DATA : data;
@@ -108,7 +108,7 @@ class CountdownStore<
   readonly subscribe = (onChange: () => void): (() => void) => {
     const isLate = this.#mustMountBy !== undefined && this.#scheduler.now() > this.#mustMountBy;
     this.#mustMountBy = undefined;
-    if (isLate) this.controller.restartDuration();
+    if (isLate) this.controller.restartWithoutFinishing();
     this.#onChange = onChange;
     this.controller.setMounted(true);
     return () => {

@@ -1,16 +1,12 @@
 import { CountdownController } from '../controllers/countdown-controller.js';
-import {
-  checkAdapterOptions,
-  type AdapterOptions,
-  type CountdownData,
-} from '../controllers/options.js';
+import { checkHookOptions, type HookOptions, type CountdownData } from '../controllers/options.js';
 import type { CountdownParts, PaddedParts } from '../controllers/result.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import type { CountdownState } from '../machine/countdown-state.js';
 import { useCountdownStore } from './countdown-store.js';
 
 /** The options of `useCountdown`. While the value is `null`, `undefined` or `''`, `text` is empty. */
-export type UseCountdownOptions = AdapterOptions & CountdownData;
+export type UseCountdownOptions = HookOptions & CountdownData;
 
 /** A timer, and its latest state. */
 export interface UseCountdownResult {
@@ -49,7 +45,7 @@ export interface UseCountdownResultWithPadded extends UseCountdownResultWithPart
  * const { text } = useCountdown({ until: auction.endsAt });
  */
 export function useCountdown(options: UseCountdownOptions): UseCountdownResultWithPadded {
-  checkAdapterOptions(options);
+  checkHookOptions(options);
   const [result, { controller }] = useCountdownStore(options, CountdownController);
   return { timer: controller.timer, ...result };
 }

@@ -52,7 +52,7 @@ class Action<T> extends Subscription implements ClockAction<T>, Task {
       this.#work(this.#state);
     } catch (error) {
       this.unsubscribe();
-      // A subscriber with no error handler is the public way into RxJS's error reporting.
+      // A subscriber with no error handler is the public way to have RxJS treat an error as unhandled.
       throwError(() => error).subscribe();
     }
   }

@@ -28,7 +28,7 @@ export function sharingOnlyLongLists(): Clock {
   return {
     ...timeOf(shared),
     schedule: (work, delay, state, from) =>
-      shared.planner?.isLongList
+      shared.longList?.isLong
         ? shared.schedule(inCurrentZone(work), delay, state, from)
         : asyncScheduler.schedule(work, delay, state),
   };

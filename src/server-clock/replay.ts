@@ -1,5 +1,5 @@
 // Before the server's first answer, a timer with a date runs on the device's clock, which may be
-// anything. Every result in that time is a guess. So the commands are logged, and when the answer
+// anything. Every result in that time may be wrong. So the commands are logged, and when the answer
 // comes they are applied again, each at what was really the time. A wrong clock then leaves no trace.
 
 import type { Transition } from '../engine/clock.js';
@@ -9,7 +9,7 @@ import { changed, type Reading, type State } from '../machine/state.js';
 import { transition } from '../machine/transition.js';
 import { NO_ESTIMATE, type Estimate } from './estimate.js';
 
-/** These only emit what is due. If the timer has a date, they came at times that the guess chose. */
+/** These only emit what is due. If the timer has a date, the device's clock chose their times. */
 const ONLY_EMIT: readonly Command['type'][] = [
   'read',
   'wake',
@@ -18,7 +18,7 @@ const ONLY_EMIT: readonly Command['type'][] = [
   'checkThresholds',
 ];
 
-/** It goes on if the timer loses its date, since a later run can still depend on the guess. */
+/** It goes on if the timer loses its date, since a later run can still depend on the wrong clock. */
 interface Log {
   /** The timer before it had a date. */
   readonly before: State;
@@ -61,7 +61,7 @@ function corrected(state: State, log: Log | undefined, answer: Reading): State {
     replayed = transition(wakeAt(replayed, atTrueTime), atTrueTime).state;
   }
   const present = wakeAt(replayed, trueReading(answer, answer));
-  // The replay emits nothing, so subscribers still have the last state of the guess.
+  // The replay emits nothing, so subscribers still have the last state by the device's clock.
   const differs = present.status !== state.status || present.duration !== state.duration;
   return changed(present, { needsEmit: state.needsEmit || differs });
 }

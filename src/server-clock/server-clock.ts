@@ -33,24 +33,24 @@ const runPlainly: Runner = (work) => work();
 export class ServerClock implements ServerLink {
   readonly createTransition = createReplayingTransition;
   readonly #hasFetchTime: boolean;
-  readonly #report: ErrorHandler;
+  readonly #onError: ErrorHandler;
   readonly #requests: TimeRequests;
   readonly #timers = new TimersToResync(() => this.#askIfNeeded());
   #estimate = rules.NO_ESTIMATE;
   /** Whether the next timer that needs the time must ask for it. */
   #mustAsk = true;
   #isAsking = false;
-  #hasReportedError = false;
+  #hasCalledOnError = false;
   #endOfWait: Subscription | undefined;
 
-  constructor(fetchTime: (() => unknown) | undefined, report: ErrorHandler) {
+  constructor(fetchTime: (() => unknown) | undefined, onError: ErrorHandler) {
     this.#hasFetchTime = fetchTime !== undefined;
-    this.#report = report;
+    this.#onError = onError;
     this.#requests = new TimeRequests(answerOf(fetchTime), {
       steadyTime: () => this.#steadyTime(),
       onAnswer: (time, roundTrip) => this.#takeAnswer(time, roundTrip),
       onFailure: (error, roundTrip) => {
-        this.#reportError(error);
+        this.#callOnError(error);
         this.#change(rules.afterFailure(this.#estimate, roundTrip));
       },
       onRetry: () => this.#askIfNeeded(),
@@ -78,7 +78,7 @@ export class ServerClock implements ServerLink {
   }
 
   track(timer: WakeableTimer, state: TrackedState, run = runPlainly): void {
-    this.#reportIfUnanswered(state.now);
+    this.#callOnErrorIfUnanswered(state.now);
     if (!timer.isSuspended && needsServerTime(state, this.#estimate)) {
       const askUntil = (state.unconfirmedEnd ?? Infinity) + LONGEST_DOUBT;
       this.#timers.add(timer, { run, askUntil });
@@ -119,7 +119,7 @@ export class ServerClock implements ServerLink {
       const { waitUntil } = this.#estimate;
       // A native timer can fire early.
       if (present < waitUntil && waitUntil < Infinity) return this.#scheduleEndOfWait(present);
-      this.#reportIfUnanswered(present);
+      this.#callOnErrorIfUnanswered(present);
       this.#timers.wakeAll();
     }, this.#estimate.waitUntil - now);
   }
@@ -152,17 +152,17 @@ export class ServerClock implements ServerLink {
     else this.#timers.wakeAll();
   }
 
-  #reportIfUnanswered(now: number): void {
+  #callOnErrorIfUnanswered(now: number): void {
     const { isFirstWait, waitUntil } = this.#estimate;
     // Where there is no window, fetchTime is left uncalled by design.
     const expectedAnswer = this.#canAsk || !this.#hasFetchTime;
     const hasTimedOut = isFirstWait && now >= waitUntil && expectedAnswer;
-    if (hasTimedOut && !this.#hasReportedError) this.#reportError(new Error(NO_ANSWER));
+    if (hasTimedOut && !this.#hasCalledOnError) this.#callOnError(new Error(NO_ANSWER));
   }
 
-  #reportError(error: Error): void {
-    this.#hasReportedError = true;
-    this.#report(error);
+  #callOnError(error: Error): void {
+    this.#hasCalledOnError = true;
+    this.#onError(error);
   }
 
   #steadyTime(): number {
@@ -172,9 +172,9 @@ export class ServerClock implements ServerLink {
 }
 
 function needsServerTime(state: TrackedState, { hasAnswer }: rules.Estimate): boolean {
-  const showsGuess = state.status === 'idle' && state.settings.until !== null && !hasAnswer;
+  const showsDeviceTime = state.status === 'idle' && state.settings.until !== null && !hasAnswer;
   const mayChange = isInFirstWait(state) || state.awaitsReplay || state.unconfirmedEnd !== null;
-  return state.status === 'running' || mayChange || showsGuess;
+  return state.status === 'running' || mayChange || showsDeviceTime;
 }
 
 function answerOf(fetchTime: (() => unknown) | undefined): Observable<number> {

@@ -3,7 +3,7 @@ import { checkCallback } from '../util/check.js';
 import type { Clock, Work } from '../engine/clock.js';
 import type { Deadline } from '../input/deadline.js';
 import { isGiven } from '../input/settings.js';
-import { reporter, type ErrorHandler } from '../util/handlers.js';
+import { safeErrorHandler, type ErrorHandler } from '../util/handlers.js';
 import { resolutionFrom, type BatchSchedulerOptions } from '../schedulers/batch-scheduler.js';
 import { createBatching } from '../schedulers/batching.js';
 import { ServerClock } from './server-clock.js';
@@ -45,7 +45,7 @@ export function createServerScheduler(options: ServerSchedulerOptions = {}): Ser
   checkCallback('fetchTime', options.fetchTime);
   checkCallback('onError', options.onError);
 
-  const server = new ServerClock(options.fetchTime, reporter(options.onError));
+  const server = new ServerClock(options.fetchTime, safeErrorHandler(options.onError));
   const device: Clock = {
     now: () => server.deviceTime(),
     schedule: (work, delay) => asyncScheduler.schedule(work, delay),

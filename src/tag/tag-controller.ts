@@ -80,15 +80,15 @@ export class TagController extends Controller<TagOptions, Settings> implements W
 
   #setAlarm(): void {
     const state = this.#state;
-    const { planner, server } = this.#clock;
+    const { longList, server } = this.#clock;
     if (state.status === 'running' && !this.isSuspended) {
       const exact = rules.timeUntilWake(state);
-      const wait = planner?.adjustWait(exact, this, state, rules.timeUntilFinish(state)) ?? exact;
+      const wait = longList?.adjustWait(exact, this, state, rules.timeUntilFinish(state)) ?? exact;
       this.#alarm.cancelWait();
       this.#alarm.set(wait, state.now);
     } else {
       this.#alarm.turnOff();
-      planner?.forget(this);
+      longList?.forget(this);
     }
     server?.track(this, state);
   }

@@ -8,14 +8,8 @@ export class Internals<T> {
   readonly #key = Symbol('internals');
 
   attach(owner: object, internals: T): T {
-    Object.defineProperty(owner, this.#key, { value: () => internals, configurable: true });
+    Object.defineProperty(owner, this.#key, { value: () => internals });
     return internals;
-  }
-
-  /** From now on, calls the listener each time that this object's internals are looked up. */
-  onAccess(owner: object, listener: () => void): void {
-    const internals = this.of(owner);
-    Object.defineProperty(owner, this.#key, { value: () => (listener(), internals) });
   }
 
   of(owner: object): T {

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { INITIAL } from '../../src/machine/state.js';
-import { mustOverwrite, winningCommand } from '../../src/persist/updates.js';
+import { mustOverwrite, winningEntry } from '../../src/persist/updates.js';
 import { entryOf, idle, named, running } from '../support/states.js';
 
 const known = entryOf(running(1000), { id: 'known', ...named(1) });
 const opened = (state, more) => entryOf(state, { series: 'other', id: 'other', ...more });
 const winner = (more) =>
-  winningCommand({ known, isActive: true, isCleared: false, date: 2000, ...more });
+  winningEntry({ known, isUnderWay: true, isCleared: false, date: 2000, ...more });
 
 describe('a stored command, against a run under way', () => {
   // prettier-ignore
