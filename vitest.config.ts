@@ -29,6 +29,7 @@ const quick = (name, options) => ({
 /** These patch or boot something for a whole process, or need a module that is loaded afresh. */
 const NEED_OWN_PROCESS = [
   'spec/angular/{with-zone,zoneless}.spec.ts',
+  'spec/countdown-timer/page-shown.spec.ts',
   'spec/schedulers/worker-scheduler.spec.ts',
 ];
 

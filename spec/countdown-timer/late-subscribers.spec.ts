@@ -6,6 +6,7 @@ import {
   finalize,
   first,
   map,
+  merge,
   repeat,
   switchMap,
   take,
@@ -13,7 +14,8 @@ import {
   takeWhile,
 } from 'rxjs';
 import { describe, expect, it, vi } from 'vitest';
-import { byHand, catchUnhandled, collect, onTick, timesOf } from '../support/by-hand.js';
+import { byHand, catchUnhandled, collect, timesOf } from '../support/by-hand.js';
+import { marbles, timerWith } from '../support/marbles.js';
 import {
   everyCommand,
   holds,
@@ -26,31 +28,90 @@ import {
 describe('under the operators that users put on the streams', () => {
   const finished = ({ status }) => status === 'finished';
 
-  // prettier-ignore
+  // The timer starts at once, runs for 12 ms and ticks every 4. An x is an emission of the stream.
   it.each([
-    ['repeat gives a round for each run', [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100],
-      (t) => defer(() => t.start().state$).pipe(takeWhile((s) => !finished(s)), repeat())],
-    ['repeat receives each finish once', [50, 100],
-      (t) => defer(() => t.start().finish$).pipe(first(), repeat())],
-    ['repeat receives each tick once', [10, 20, 30, 40], (t) => t.tick$.pipe(take(1), repeat())],
-    ['repeat receives a threshold once', [25], (t) => t.whenTimeLeft(25).pipe(take(1), repeat())],
-    ['switchMap after a start() receives the next finish', [100],
-      (t) => t.state$.pipe(first(finished), switchMap(() => t.start().finish$))],
-    ['switchMap with no command receives this finish', [50],
-      (t) => t.state$.pipe(first(finished), switchMap(() => t.finish$))],
-    ['switchMap receives a threshold at a tick', [30], (t) => t.state$.pipe(switchMap(() => t.whenTimeLeft(20)))],
-    ['switchMap receives a threshold between ticks', [25], (t) => t.state$.pipe(switchMap(() => t.whenTimeLeft(25)))],
-    ['switchMap receives every tick', [10, 20, 30, 40], (t) => t.state$.pipe(switchMap(() => t.tick$))],
-    ['concat runs one round after another', [50, 100],
-      (t) => concat(t.finish$.pipe(first()), defer(() => t.start().finish$))],
-    ['takeUntil lets the last state through', [0, 10, 20, 30, 40, 50], (t) => t.state$.pipe(takeUntil(t.finish$))],
-    ['takeUntil a threshold drops the tick that comes with it', [10], (t) => t.tick$.pipe(takeUntil(t.whenTimeLeft(30)))],
-  ])('%s', (_, expected, build) => {
-    const { timer, clock } = byHand(10, 50);
-    const times = timesOf(build(timer.start()), clock);
-    clock.runTo(105);
-    expect(times).toEqual(expected);
-  });
+    {
+      rule: 'repeat gives a round for each run',
+      stream: (t) =>
+        defer(() => t.start().state$).pipe(
+          takeWhile((s) => !finished(s)),
+          repeat(),
+        ),
+      emits: 'x---x---x---x---x---x---x',
+    },
+    {
+      rule: 'repeat receives each finish once',
+      stream: (t) => defer(() => t.start().finish$).pipe(first(), repeat()),
+      emits: '------------x-----------x',
+    },
+    {
+      rule: 'repeat receives each tick once',
+      stream: (t) => t.tick$.pipe(take(1), repeat()),
+      emits: '----x---x',
+    },
+    {
+      rule: 'repeat receives a threshold once',
+      stream: (t) => t.whenTimeLeft(6).pipe(take(1), repeat()),
+      emits: '------x',
+    },
+    {
+      rule: 'switchMap after a start() receives the next finish',
+      stream: (t) =>
+        t.state$.pipe(
+          first(finished),
+          switchMap(() => t.start().finish$),
+        ),
+      emits: '------------------------x',
+    },
+    {
+      rule: 'switchMap with no command receives this finish',
+      stream: (t) =>
+        t.state$.pipe(
+          first(finished),
+          switchMap(() => t.finish$),
+        ),
+      emits: '------------x',
+    },
+    {
+      rule: 'switchMap receives a threshold at a tick',
+      stream: (t) => t.state$.pipe(switchMap(() => t.whenTimeLeft(4))),
+      emits: '--------x',
+    },
+    {
+      rule: 'switchMap receives a threshold between ticks',
+      stream: (t) => t.state$.pipe(switchMap(() => t.whenTimeLeft(6))),
+      emits: '------x',
+    },
+    {
+      rule: 'switchMap receives every tick',
+      stream: (t) => t.state$.pipe(switchMap(() => t.tick$)),
+      emits: '----x---x',
+    },
+    {
+      rule: 'concat runs one round after another',
+      stream: (t) =>
+        concat(
+          t.finish$.pipe(first()),
+          defer(() => t.start().finish$),
+        ),
+      emits: '------------x-----------x',
+    },
+    {
+      rule: 'takeUntil lets the last state through',
+      stream: (t) => t.state$.pipe(takeUntil(t.finish$)),
+      emits: 'x---x---x---(x|)',
+    },
+    {
+      rule: 'takeUntil a threshold drops the tick that comes with it',
+      stream: (t) => t.tick$.pipe(takeUntil(t.whenTimeLeft(4))),
+      emits: '----x---|',
+    },
+  ])('$rule', ({ stream, emits }) =>
+    marbles((m) => {
+      const emissions$ = stream(timerWith([4, 12]).start()).pipe(map(() => 'x'));
+      m.expect(emissions$, '^ 25ms !').toBeObservable(emits);
+    })(),
+  );
 });
 
 describe.each([
@@ -103,14 +164,28 @@ describe.each([
   });
 });
 
-it('does not receive a finish that was queued before it subscribed, though others have yet to', () => {
-  const { timer, clock, log } = byHand(10, 50);
-  let late;
-  onTick(timer.start(), 40, () => (late = [timer.addTime(-99).state$, timer.finish$].map(collect)));
-  clock.runTo(100);
-  expect(log).toEqual(['10:tick(40)', '10:finish']);
-  expect(late).toMatchObject([[{ status: 'finished' }], []]);
-});
+it(
+  'does not receive a finish that was queued before it subscribed, though others have yet to',
+  marbles((m) => {
+    const timer = timerWith([4, 12]).start();
+    const late$ = timer.tick$.pipe(
+      switchMap(() => merge(timer.addTime(-99).state$, timer.finish$)),
+      map((state) => state?.status ?? 'finish'),
+    );
+    m.expect(late$).toBeObservable('----f', { f: 'finished' });
+    m.expect(timer.finish$).toBeObservable('----F', { F: undefined });
+  }),
+);
+
+it(
+  'misses a threshold that was crossed before the first value of state$',
+  marbles((m) => {
+    const timer = timerWith([4, 12]).start();
+    const threshold$ = timer.state$.pipe(switchMap(() => timer.whenTimeLeft(10)));
+    m.expect(threshold$, '-^').toBeObservable('--x', { x: undefined });
+    m.expect(threshold$, '---^').toBeObservable('');
+  }),
+);
 
 it('gives a slow handler that subscribes to a threshold the crossing that it sat through', () => {
   const { timer, clock } = byHand(10, 50);
@@ -120,15 +195,6 @@ it('gives a slow handler that subscribes to a threshold the crossing that it sat
   const times = timesOf(timer.start().state$.pipe(slow), clock);
   clock.runTo(100);
   expect(times).toEqual([27]);
-});
-
-it('misses a threshold that was crossed before the first value of state$', () => {
-  const { timer, clock } = byHand(10, 50);
-  timer.start();
-  clock.runTo(7);
-  const times = timesOf(timer.state$.pipe(switchMap(() => timer.whenTimeLeft(45))), clock);
-  clock.runTo(100);
-  expect(times).toEqual([]);
 });
 
 it('emits an unbroken run of events to whoever subscribes and unsubscribes during a delivery', () => {

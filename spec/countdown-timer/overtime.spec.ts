@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { collect, onTick, setByHand } from '../support/by-hand.js';
-import { EPOCH } from '../support/hand-scheduler.js';
 import { diagram } from '../support/marbles.js';
 
 const timer = { duration: 6, tickInterval: 4, overtime: true };
@@ -71,6 +70,38 @@ it.each([
   },
   { rule: 'seeking past the end finishes once', commands: 's9--9-k', events: '-Fm--m' },
   { rule: 'seeking back finishes again', commands: 's------5-k', events: '--a---F-F' },
+  {
+    rule: 'a past deadline starts at its true value, with one finish',
+    timer: { until: -3, tickInterval: 8, overtime: true },
+    commands: '-s----k',
+    events: '  -F---n',
+    states: '  i(rr)nk',
+    values: {
+      i: { timeLeft: -3, progress: 0 },
+      r: { timeLeft: -4, progress: 1 },
+      n: { timeLeft: -8 },
+      k: { status: 'idle' },
+    },
+  },
+  {
+    rule: 'stop() pauses at zero from the finish handler, and at a tick from the handler of that tick',
+    timer: { ...timer, align: 'start' },
+    handlers(timer) {
+      timer.finish$.subscribe(() => timer.stop());
+      onTick(timer, -2, () => timer.stop());
+    },
+    commands: 's--------s',
+    events: '  ----x-F----y',
+    readings: '--------0-----2',
+    values: { 0: { status: 'paused', timeLeft: 0 }, 2: { status: 'paused', timeLeft: -2 } },
+  },
+  {
+    rule: 'a finish that addTime() causes shows the present, however long ago the end now is',
+    commands: '-sLk',
+    events: '  --F',
+    states: '  irpi',
+    values: { i: { status: 'idle' }, r: { timeLeft: 6 }, p: { timeLeft: -3 } },
+  },
 ])('$rule', (rows) => diagram({ timer, ticks, more, ...rows })());
 
 it('shows a negative time left, and a progress of 1', () => {
@@ -86,15 +117,6 @@ it('shows a negative time left, and a progress of 1', () => {
   expect([timer.getTimeLeftUntilFinish(), timer.getTimeLeftUntilNextEvent()]).toEqual([-1500, 500]);
 });
 
-it('starts a past deadline at its true value, with one finish', () => {
-  const { timer, clock, log } = setByHand({ until: EPOCH - 2500, overtime: true });
-  expect(timer.getState()).toMatchObject({ timeLeft: -2500, progress: 0 });
-  const states = collect(timer.start().state$);
-  clock.runTo(1500);
-  expect(log).toEqual(['0:finish', '500:tick(-3000)', '1500:tick(-4000)']);
-  expect(states.slice(0, 2)).toMatchObject(Array(2).fill({ timeLeft: -2500, progress: 1 }));
-});
-
 it('emits the latest tick with the finish after a sleep', () => {
   const { timer, clock, log } = setByHand({ duration: 1000, overtime: true });
   const states = collect(timer.start().state$);
@@ -104,23 +126,7 @@ it('emits the latest tick with the finish after a sleep', () => {
   expect(states.map(({ timeLeft }) => timeLeft)).toEqual([1000, -2000, -3000]);
 });
 
-it('stops at zero from its finish handler, and at a tick from that one', () => {
-  const { timer, clock } = setByHand({
-    duration: 15,
-    tickInterval: 10,
-    overtime: true,
-    align: 'start',
-  });
-  timer.start().finish$.subscribe(() => timer.stop());
-  onTick(timer, -5, () => timer.stop());
-  clock.runTo(100);
-  expect(timer.getState()).toMatchObject({ status: 'paused', timeLeft: 0 });
-  timer.start();
-  clock.runTo(200);
-  expect(timer.getState()).toMatchObject({ status: 'paused', timeLeft: -5 });
-});
-
-it('is no matter for a stopwatch', () => {
+it('is ignored for a stopwatch', () => {
   const { timer } = setByHand({ duration: Infinity, overtime: true });
   expect(timer.snapshot().version).toBe(1);
 });
@@ -138,12 +144,4 @@ it('both finishes and pauses if the end arrives while a pause is being given', (
 it('shows a plain zero where floats leave a speck below it', () => {
   const { timer } = setByHand({ duration: 0.3, overtime: true });
   expect(timer.seek(0.1 + 0.2).getState().timeLeft).toBe(0);
-});
-
-it('shows a finish that addTime() causes at the present, however long ago the end now is', () => {
-  const { timer, clock, log } = setByHand({ duration: 5000, overtime: true });
-  const states = collect(timer.start().state$);
-  clock.runTo(900);
-  timer.addTime(-4500);
-  expect([states.at(-1).timeLeft, log]).toEqual([-400, ['900:finish']]);
 });

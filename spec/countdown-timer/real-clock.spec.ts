@@ -1,6 +1,6 @@
-import { describe, expect, it, vi } from 'vitest';
-import { CountdownTimer, formatTime, StopBehavior } from '../../src/index.js';
-import { byHand, collect, record, useFakeTime } from '../support/by-hand.js';
+import { describe, expect, it } from 'vitest';
+import { formatTime, StopBehavior } from '../../src/index.js';
+import { byHand, collect } from '../support/by-hand.js';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
@@ -35,15 +35,6 @@ it('emits one tick for each wake-up of a throttled tab, and keeps the time', () 
   timer.start();
   clock.runTo(30_000);
   expect([log.length, log.at(-1)]).toEqual([30, '30000:tick(30000)']);
-});
-
-it('finishes when no frames are drawn', () => {
-  useFakeTime();
-  globalThis.requestAnimationFrame = () => 0;
-  const log = record(new CountdownTimer().configure(1000, 5000).start(), Date.now);
-  vi.runAllTimers();
-  delete globalThis.requestAnimationFrame;
-  expect(log.at(-1)).toBe('5000:finish');
 });
 
 it('waits longer than a native timer can', () => {

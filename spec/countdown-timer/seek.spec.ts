@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { byHand, collect, onTick, setByHand, timesOf } from '../support/by-hand.js';
+import { byHand, collect, onTick, setByHand } from '../support/by-hand.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { diagram } from '../support/marbles.js';
 
@@ -44,6 +44,20 @@ it.each([
     commands: 's5',
     events: '----y-F',
   },
+  {
+    rule: 'it crosses the thresholds that it jumps over, from idle too, and none on the way back',
+    thresholds: { z: 7 },
+    commands: '-51s',
+    events: '  -z--az--b---F',
+  },
+  {
+    rule: 'it leaves a tick behind, so a stop from the handler of that tick waits for the next one',
+    handlers: (timer) => onTick(timer, 8, () => timer.seek(5).stop()),
+    commands: 's',
+    events: '  --ab',
+    readings: '--------p',
+    values: { p: { status: 'paused', elapsed: 6 } },
+  },
 ])('$rule', (rows) =>
   diagram({ timer: { duration: 10, tickInterval: 4 }, ticks, more, ...rows })(),
 );
@@ -71,28 +85,11 @@ it('moves a stopwatch, however far', () => {
   expect(byHand(1, 1, clock).timer.restore(timer.snapshot()).isRunning()).toBe(true);
 });
 
-it('fires the thresholds that it jumps over, from idle too, and none on the way back', () => {
-  const { timer, clock } = byHand(10, 50);
-  const times = timesOf(timer.whenTimeLeft(20), clock);
-  timer.seek(35).seek(5);
-  expect(times).toEqual([0]);
-  timer.start();
-  clock.runTo(100);
-  expect(times).toEqual([0, 25]);
-});
-
 it('gives what a sleep passed before it moves', () => {
   const { timer, clock, log } = byHand(10, 50);
   timer.start();
   clock.sleep(100);
   expect([timer.seek(5).isPaused(), log]).toEqual([true, ['100:finish']]);
-});
-
-it('leaves a tick behind, so a stop from its handler waits for the next one', () => {
-  const { timer, clock } = byHand(10, 50);
-  onTick(timer.start(), 40, () => timer.seek(25).stop());
-  clock.runTo(100);
-  expect(timer.getState()).toMatchObject({ status: 'paused', elapsed: 30 });
 });
 
 describe.each([

@@ -131,58 +131,59 @@ describe.each([
 });
 
 describe('with a deadline', () => {
-  const setUp = (ms, settings) => setByHand({ until: EPOCH + ms, tickInterval: 10, ...settings });
+  // The diagrams begin at the date 0, and the deadline is at 10. t is restart(), z takes all the time
+  // away, c configures 6 ms, and 0 and 4 set a deadline that is that much later than the first.
+  const deadline = { until: 10, tickInterval: 4 };
+  const more = {
+    z: (t) => t.addTime(-99),
+    c: (t) => t.configure(4, 6),
+    0: (t) => t.set({ ...deadline, until: new Date(10) }),
+    4: (t) => t.set({ ...deadline, until: 14, duration: null }),
+  };
+  const startAgain = (t) => t.finish$.subscribe(() => t.start().restart());
 
-  it('measures each fresh run from the clock', () => {
-    const { timer, clock, log } = setUp(35);
-    expect(timer.getState().timeLeft).toBe(35);
+  it.each([
+    {
+      rule: 'each fresh run is measured from the clock',
+      commands: '-s-t',
+      events: '  --a---b---F',
+      readings: 'i9-7',
+      values: { i: { timeLeft: 10 }, 9: { duration: 9 }, 7: { duration: 7, progress: 0 } },
+    },
+    { rule: 'a pause moves the end', commands: 'su--s', events: '-----a---b---F' },
+    {
+      rule: 'it finishes only once, however often it is started after that',
+      handlers: startAgain,
+      commands: 's------------t',
+      events: '  --a---b---F',
+    },
+    {
+      rule: 'it finishes only once in overtime too',
+      timer: { ...deadline, overtime: true },
+      ticks: { ...ticks, m: -4 },
+      handlers: startAgain,
+      commands: 's-----------t--k',
+      events: '  --a---b---F---m',
+    },
+    {
+      rule: 'it runs again after an early finish, while the deadline is ahead',
+      commands: 'sz-s',
+      events: '  -F----b---F',
+    },
+    {
+      rule: 'the same instant is no change, and another instant is one',
+      commands: '-0-4',
+      events: '',
+      states: '  a--b',
+      values: { a: { timeLeft: 10 }, b: { timeLeft: 11 } },
+    },
+    { rule: 'configure() forgets the deadline', commands: 'cs', events: '-----y-F' },
+  ])('$rule', (rows) => diagram({ timer: deadline, ticks, more, ...rows })());
+
+  it('returns the length that it measured from getTimerDuration()', () => {
+    const { timer, clock } = setByHand({ until: EPOCH + 35 });
     clock.runTo(2);
     expect(timer.start().getTimerDuration()).toBe(33);
-    clock.runTo(7);
-    expect(timer.restart().getState()).toMatchObject({ duration: 28, progress: 0 });
-    clock.runTo(100);
-    expect(log).toEqual(['5:tick(30)', '15:tick(20)', '25:tick(10)', '35:finish']);
-  });
-
-  it('moves the end by a pause', () => {
-    const { timer, clock, log } = setUp(8);
-    timer.start().pause();
-    clock.runTo(50);
-    timer.start();
-    clock.runTo(100);
-    expect(log).toEqual(['58:finish']);
-  });
-
-  it.each([false, true])('finishes only once it is past, with overtime %s', (overtime) => {
-    const { timer, clock, log } = setUp(8, { overtime });
-    timer.start().finish$.subscribe(() => timer.start().restart());
-    clock.runTo(100);
-    timer.restart();
-    clock.runTo(200);
-    expect(log.filter((entry) => entry.endsWith('finish'))).toEqual(['8:finish']);
-  });
-
-  it('runs again after an early finish, while the deadline is ahead', () => {
-    const { timer, clock, log } = setUp(8);
-    timer.start().addTime(-99).start();
-    clock.runTo(100);
-    expect(log).toEqual(['0:finish', '8:finish']);
-  });
-
-  it('takes the same instant for no change, and another for one', () => {
-    const { timer, clock } = setUp(35);
-    const states = collect(timer.state$);
-    clock.runTo(5);
-    timer.set({ until: new Date(EPOCH + 35), tickInterval: 10 });
-    timer.set({ until: EPOCH + 45, tickInterval: 10, duration: null });
-    expect(states.map(({ timeLeft }) => timeLeft)).toEqual([35, 40]);
-  });
-
-  it('forgets the deadline on configure()', () => {
-    const { timer, clock, log } = setUp(8);
-    timer.configure(10, 15).start();
-    clock.runTo(100);
-    expect(log).toEqual(['10:tick(5)', '15:finish']);
   });
 });
 

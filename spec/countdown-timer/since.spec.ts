@@ -1,32 +1,51 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { collect, restoredAt, setByHand } from '../support/by-hand.js';
+import { restoredAt, setByHand } from '../support/by-hand.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { Browser } from '../support/tabs.js';
+import { diagram } from '../support/marbles.js';
+
+const values = Object.fromEntries([...'0123456789'].map((ms) => [ms, { elapsed: Number(ms) }]));
+
+// The diagrams begin at the date 0, and the stopwatch ticks every 4. A digit is its elapsed time.
+// u is pause(), t is restart() and k is cancel().
+it.each([
+  {
+    rule: 'a run begins at the time since that instant, ticks in step with it, and never finishes',
+    commands: '---s-----u',
+    events: '  ----x---x',
+    states: '  0--34---89',
+  },
+  {
+    rule: 'a pause does not count',
+    commands: '-s-u--s-u',
+    events: '  -------x',
+    readings: '------3-5',
+  },
+  {
+    rule: 'restart() counts from that instant again',
+    commands: '-su---tu',
+    events: '',
+    readings: '--2---6',
+  },
+  {
+    rule: 'start() after cancel() counts from that instant again',
+    commands: '-sk---su',
+    events: '',
+    readings: '--0---6',
+  },
+  {
+    rule: 'it shows 0 until an instant in the future comes',
+    timer: { since: 5, tickInterval: 4 },
+    commands: 's---------u',
+    events: '  ---------x',
+    readings: '--0--0-2--5',
+  },
+])('$rule', (rows) =>
+  diagram({ timer: { since: 0, tickInterval: 4 }, ticks: { x: Infinity }, values, ...rows })(),
+);
 
 const elapsed = (timer) => timer.getState().elapsed;
-
-it('begins every fresh run at the time since that instant, and never finishes', () => {
-  const { timer, clock, log } = setByHand({ since: EPOCH - 600_400 });
-  const states = collect(timer.start().state$);
-  clock.runTo(2000);
-  expect(states.map((state) => state.elapsed)).toEqual([600_400, 601_000, 602_000]);
-  expect(log).toEqual(['600:tick(Infinity)', '1600:tick(Infinity)']);
-  timer.pause();
-  clock.runTo(5000);
-  expect(elapsed(timer.start())).toBe(602_400);
-  expect(elapsed(timer.restart())).toBe(605_400);
-  expect(elapsed(timer.cancel().start())).toBe(605_400);
-});
-
-it('shows 0 until a future instant comes', () => {
-  const { timer, clock, log } = setByHand({ since: EPOCH + 2500 });
-  timer.start();
-  clock.runTo(2500);
-  expect([elapsed(timer), log]).toEqual([0, []]);
-  clock.runTo(3600);
-  expect([elapsed(timer), log]).toEqual([1100, ['3500:tick(Infinity)']]);
-});
 
 it.each([-4000, 4000])('follows a clock that is set by %d', (ms) => {
   const { timer, clock } = setByHand({ since: EPOCH - 10_000 });

@@ -1,6 +1,83 @@
 import { describe, expect, it } from 'vitest';
 import { CountdownTimer, StopBehavior } from '../../src/index.js';
 import { byHand, collect, onTick } from '../support/by-hand.js';
+import { diagram, expectStates, giveCommands, marbles, timerWith } from '../support/marbles.js';
+
+const ticks = { a: 8, b: 4 };
+const values = {
+  i: { status: 'idle', timeLeft: 12, progress: 0 },
+  r: { status: 'running', timeLeft: 12 },
+  a: { status: 'running', timeLeft: 8 },
+  b: { status: 'running', timeLeft: 4 },
+  p: { status: 'paused', timeLeft: 6, progress: 0.5 },
+  f: { status: 'finished', timeLeft: 0, progress: 1 },
+};
+
+// The timer runs for 12 ms, and ticks every 4.
+it.each([
+  {
+    rule: 'state$ emits at once, at each command, at each tick and at the finish',
+    commands: '-s------P--s',
+    events: '  -----a------b---F',
+    states: '  ir---a--q--cb---f',
+    values: {
+      ...values,
+      q: { status: 'paused', timeLeft: 5 },
+      c: { status: 'running', timeLeft: 5 },
+    },
+  },
+  {
+    rule: 'a reset shows the full duration at once',
+    commands: '-s-----P-r',
+    events: '  -----a',
+    states: '  ir---a-p-i',
+  },
+  {
+    rule: 'state$ emits nothing for the settings that an idle timer already has',
+    handlers: (timer) =>
+      timer.state$.subscribe(({ status }) => status === 'idle' && timer.configure(4, 12)),
+    more: { n: (timer) => timer.set({ duration: 12, tickInterval: 4, align: 'start' }) },
+    commands: '-n-s-k',
+    events: '',
+    states: '  i--r-i',
+  },
+  {
+    rule: 'a finished timer that is disposed stays finished, whatever reset() is called',
+    commands: 's------------drk',
+    events: '  ----a---b---F|',
+    readings: '----------------f',
+  },
+])('$rule', (rows) => diagram({ timer: [4, 12], ticks, values, ...rows })());
+
+it(
+  'gives a new subscriber the latest state, and replays no event',
+  marbles((m) => {
+    const timer = giveCommands(m, timerWith([4, 12]), 's');
+    expectStates(m, timer.state$, '------a-b---f', values, '------^');
+    expectStates(m, timer.state$, '--------------f', values, '--------------^');
+    m.expect(timer.tick$, '------^').toBeObservable('--------b', ticks);
+    m.expect(timer.finish$, '--------------^').toBeObservable('');
+  }),
+);
+
+it(
+  'emits the latest tick as the first value after a threshold between ticks',
+  marbles((m) => {
+    const timer = giveCommands(m, timerWith([4, 12]), 's');
+    m.expect(timer.whenTimeLeft(6)).toBeObservable('------x', { x: undefined });
+    expectStates(m, timer.state$, '-------ab---f', values, '-------^');
+  }),
+);
+
+it(
+  'gives a subscriber that comes after disposal the idle state, and completes every stream',
+  marbles((m) => {
+    const timer = giveCommands(m, timerWith([4, 12]), 'sd');
+    expectStates(m, timer.state$, '---(i|)', values, '---^');
+    m.expect(timer.tick$, '---^').toBeObservable('---|');
+    m.expect(timer.finish$, '---^').toBeObservable('---|');
+  }),
+);
 
 const timesLeft = (timer) => [timer.getTimeLeftUntilNextEvent(), timer.getTimeLeftUntilFinish()];
 
@@ -51,28 +128,6 @@ it('emits nothing for being read', () => {
   expect([log.length, states.length]).toEqual([0, 1]);
 });
 
-it('gives a new subscriber the latest state, and replays no event', () => {
-  const { timer, clock } = byHand(10, 50);
-  timer.start();
-  clock.runTo(25);
-  expect(collect(timer.state$)).toMatchObject([{ status: 'running', timeLeft: 30 }]);
-  expect(collect(timer.tick$)).toEqual([]);
-  clock.runTo(50);
-  expect(collect(timer.state$)).toMatchObject([{ status: 'finished', timeLeft: 0, progress: 1 }]);
-  expect(collect(timer.finish$)).toEqual([]);
-});
-
-it('shows the full duration at once after a reset', () => {
-  const { timer, clock } = byHand(1000, 10_000);
-  const states = collect(timer.start().state$);
-  clock.runTo(6000);
-  timer.stop(StopBehavior.STOP_IMMEDIATELY).reset();
-  expect(states.slice(-2)).toMatchObject([
-    { status: 'paused', timeLeft: 4000 },
-    { status: 'idle', timeLeft: 10_000, progress: 0 },
-  ]);
-});
-
 it('counts up as a stopwatch, at the scheduled times', () => {
   const { timer, clock } = byHand(10, Infinity);
   const states = collect(timer.start().state$);
@@ -82,33 +137,8 @@ it('counts up as a stopwatch, at the scheduled times', () => {
   expect(timer.getState().elapsed).toBe(23);
 });
 
-it('is neither running nor paused once disposed, and its streams are complete', () => {
-  const { timer, clock } = byHand(10, 50);
-  timer.start().dispose();
-  expect([timer.isRunning(), timer.isPaused(), clock.waits.size]).toEqual([false, false, 0]);
-  expect(collect(timer.state$)).toMatchObject([{ status: 'idle' }, 'done']);
-  expect([collect(timer.tick$), collect(timer.finish$)]).toEqual([['done'], ['done']]);
-});
-
 it('gives the state of a timer that was never configured', () => {
   expect(collect(new CountdownTimer().state$)).toMatchObject([{ status: 'idle', duration: 0 }]);
-});
-
-it('emits the latest tick as the first value after a threshold between ticks', () => {
-  const { timer, clock } = byHand(10, 50);
-  timer.start().whenTimeLeft(35).subscribe();
-  clock.runTo(17);
-  expect(collect(timer.state$)).toMatchObject([{ status: 'running', timeLeft: 40 }]);
-});
-
-it('emits nothing for the settings that an idle timer already has', () => {
-  const { timer } = byHand(1000, 5000);
-  const states = collect(timer.state$);
-  timer.state$.subscribe(({ status }) => status === 'idle' && timer.configure(1000, 5000));
-  timer.set({ duration: 5000, align: 'start' });
-  expect(states).toHaveLength(1);
-  timer.start().cancel();
-  expect(states.map(({ status }) => status)).toEqual(['idle', 'running', 'idle']);
 });
 
 it('never takes back the elapsed time that a slow handler has shown', () => {
@@ -143,6 +173,12 @@ it('describes itself in one line', () => {
 });
 
 describe('once disposed', () => {
+  it('is neither running nor paused, and has no wait', () => {
+    const { timer, clock } = byHand(10, 50);
+    timer.start().dispose();
+    expect([timer.isRunning(), timer.isPaused(), clock.waits.size]).toEqual([false, false, 0]);
+  });
+
   it('has a snapshot of the run as it stood, so a page that saves from state$ goes on', () => {
     const { timer, clock } = byHand(10, 50);
     let saved;
@@ -155,13 +191,6 @@ describe('once disposed', () => {
     for (const snapshot of [saved, timer.snapshot()]) {
       expect(byHand(1, 1, clock).timer.restore(snapshot).getTimeLeftUntilFinish()).toBe(28);
     }
-  });
-
-  it('stays finished if it was, whatever reset() is called', () => {
-    const { timer, clock } = byHand(10, 10);
-    timer.start();
-    clock.runTo(10);
-    expect(timer.dispose().reset().cancel().getState().status).toBe('finished');
   });
 
   it('has delivered nothing that was overdue', () => {

@@ -1,8 +1,7 @@
-import { of } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { CountdownTimer, IllegalArgumentException, toCountdown } from '../../src/index.js';
-import { collect, restoredAt, setByHand, timesOf } from '../support/by-hand.js';
-import { diagram } from '../support/marbles.js';
+import { collect, setByHand } from '../support/by-hand.js';
+import { diagram, expectStates, marbles } from '../support/marbles.js';
 
 it(
   'waits through a pause, and finishes when the owner says so',
@@ -32,70 +31,92 @@ it("gives a new timer the defaults of set, and takes another timer's state as it
   expect(timer.sync(owner.getState()).snapshot()).toEqual(owner.snapshot());
 });
 
-describe('a threshold at 5000', () => {
-  function running(until) {
-    const { timer, clock } = setByHand({ duration: 10_000 });
-    const times = timesOf(timer.whenTimeLeft(5000), clock);
-    timer.sync({ timeLeft: 10_000 });
-    clock.runTo(until);
-    return { timer, clock, times };
-  }
+// A report is taken only if it adds over a second, so these diagrams are in seconds.
+describe('in a run of 10 s, a threshold at 5 s', () => {
+  const report = (timeLeft, paused) => (timer) => timer.sync({ timeLeft, paused });
+  const rows = { timer: { duration: 10_000, tickInterval: 60_000 }, thresholds: { x: 5000 } };
+  const a = report(10_000);
 
-  it('fires once when a correction steps over it', () => {
-    const { timer, clock, times } = running(4800);
-    expect(timer.sync({ timeLeft: 4800 }).getState().progress).toBe(0.52);
-    clock.runTo(20_000);
-    expect(times).toEqual([4800]);
-  });
+  it(
+    'emits once when a correction steps over it',
+    diagram({
+      ...rows,
+      more: { a, b: report(4800) },
+      commands: 'a 4799ms b',
+      events: '  - 4799ms x 4799ms F',
+      readings: '- 4799ms p',
+      values: { p: { progress: 0.52 } },
+    }),
+  );
 
-  it.each([
-    [5900, [5000]],
-    [5901, [5000, 7901]],
-  ])('after a pause at %d that comes with 4900 left, fires at %j', (timeLeft, expected) => {
-    const { timer, clock, times } = running(5100);
-    timer.sync({ timeLeft, paused: true });
-    clock.runTo(7000);
-    timer.sync({ timeLeft });
-    clock.runTo(20_000);
-    expect(times).toEqual(expected);
-  });
+  it(
+    'does not emit again after a pause that gives a second back',
+    diagram({
+      ...rows,
+      more: { a, b: report(5900, true), c: report(5900) },
+      commands: 'a 4999ms - 99ms b 1899ms c',
+      events: '  - 4999ms x 99ms - 1899ms - 5899ms F',
+    }),
+  );
 
-  it('does not fire again in a timer that restores such a pause, but does in the next run', () => {
-    const { timer } = running(5100);
-    const copy = restoredAt(9000, timer.sync({ timeLeft: 5300, paused: true }).snapshot());
-    const times = timesOf(copy.timer.whenTimeLeft(5000), copy.clock);
-    copy.timer.start();
-    copy.clock.runTo(20_000);
-    copy.timer.restart();
-    copy.clock.runTo(40_000);
-    expect(times).toEqual([25_000]);
-  });
+  it(
+    'emits again after a pause that gives more than a second back',
+    diagram({
+      ...rows,
+      more: { a, b: report(5901, true), c: report(5901) },
+      commands: 'a 4999ms - 99ms b 1899ms c',
+      events: '  - 4999ms x 99ms - 1899ms - 900ms x 4999ms F',
+    }),
+  );
+
+  it(
+    'does not emit again after a snapshot of such a pause is restored, but does in the next run',
+    diagram({
+      ...rows,
+      more: {
+        a,
+        b: report(5300, true),
+        o(timer) {
+          const snapshot = timer.snapshot();
+          timer.set({ duration: 1 }).restore(snapshot).start();
+        },
+      },
+      commands: 'a 4999ms - 99ms b 1899ms o 5299ms -t',
+      events: '  - 4999ms x 99ms - 1899ms - 5299ms F- 4999ms x 4999ms F',
+    }),
+  );
 });
 
-it('ages a running report by the time since it was received', () => {
-  const { timer, clock } = setByHand({ duration: 60_000 });
-  timer.sync({ timeLeft: 60_000, receivedAt: clock.now() - 20_000 });
-  expect(timer.getState()).toMatchObject({ timeLeft: 40_000, duration: 60_000 });
-});
-
-it('finishes again after it has been reopened', () => {
-  const { timer, clock } = setByHand({ duration: 2000 });
-  const finishes = timesOf(timer.sync({ timeLeft: 2000 }).finish$, clock);
-  clock.runTo(5000);
-  timer.sync({ timeLeft: 3000 });
-  clock.runTo(9000);
-  expect(finishes).toEqual([2000, 8000]);
-});
-
-it('joins a run that is paused in overtime, with one finish', () => {
-  const { timer, clock, log } = setByHand({ duration: 2000, overtime: true });
-  timer.sync({ timeLeft: -500, paused: true });
-  clock.runTo(5000);
-  expect([timer.getState(), log]).toMatchObject([
-    { status: 'paused', timeLeft: -500 },
-    ['0:finish'],
-  ]);
-});
+it.each([
+  {
+    rule: 'a running report is aged by the time since it was received',
+    timer: { duration: 10, tickInterval: 100 },
+    more: { a: (timer) => timer.sync({ timeLeft: 10, receivedAt: 1 }) },
+    commands: '-----a',
+    events: '  -----------F',
+    readings: '-----r',
+    values: { r: { timeLeft: 6, duration: 10 } },
+  },
+  {
+    rule: 'a run that a report has reopened finishes again',
+    timer: { duration: 2000, tickInterval: 60_000 },
+    more: {
+      a: (timer) => timer.sync({ timeLeft: 2000 }),
+      b: (timer) => timer.sync({ timeLeft: 3000 }),
+    },
+    commands: 'a 1999ms - 2999ms b',
+    events: '  - 1999ms F 2999ms - 2999ms F',
+  },
+  {
+    rule: 'a timer joins a run that is paused in overtime, with one finish',
+    timer: { duration: 10, tickInterval: 4, overtime: true },
+    more: { a: (timer) => timer.sync({ timeLeft: -5, paused: true }) },
+    commands: '-a',
+    events: '  -F',
+    readings: '---------p',
+    values: { p: { status: 'paused', timeLeft: -5 } },
+  },
+])('$rule', (rows) => diagram(rows)());
 
 it.each([
   [undefined, /report: received undefined\. Pass \{ timeLeft/],
@@ -115,11 +136,13 @@ it.each([
   expect(states).toEqual([timer.getState()]);
 });
 
-it('is a command of toCountdown', () => {
-  const commands$ = of({ sync: { timeLeft: 1500, paused: true } });
-  expect(collect(commands$.pipe(toCountdown({ duration: 3000 })))).toMatchObject([
-    { status: 'idle' },
-    { status: 'paused', timeLeft: 1500, progress: 0.5 },
-    'done',
-  ]);
-});
+it(
+  'is a command of toCountdown',
+  marbles((m) => {
+    const commands$ = m.cold('-a|', { a: { sync: { timeLeft: 1500, paused: true } } });
+    expectStates(m, commands$.pipe(toCountdown({ duration: 3000 })), 'ip|', {
+      i: { status: 'idle' },
+      p: { status: 'paused', timeLeft: 1500, progress: 0.5 },
+    });
+  }),
+);

@@ -1,7 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { advance } from '../../src/machine/advance.js';
 import { changed } from '../../src/machine/state.js';
-import { at, entryOf, idle, overdue, PAUSE, readAt, running, stepAt } from '../support/states.js';
+import {
+  answered,
+  at,
+  entryOf,
+  idle,
+  overdue,
+  PAUSE,
+  readAt,
+  running,
+  stepAt,
+} from '../support/states.js';
 
 describe('the clock', () => {
   it('is no longer held at an end that a command has moved', () => {
@@ -23,7 +33,7 @@ describe('the clock', () => {
     ['a running deadline', running(1000, { until: 9000 }), true],
     ['no paused one', at(1000, running(1000, { until: 9000 }), PAUSE), false],
   ])("outdates %s when the server's time is corrected", (_, state, needsEmit) => {
-    const server = { offset: 500, waitUntil: 0, isFirstWait: false };
+    const server = answered({ offset: 500 });
     expect(advance(state, { now: 1000, date: 1500, server }).needsEmit).toBe(needsEmit);
   });
 

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { isInFirstWait } from '../../src/machine/server-time.js';
 import { changed } from '../../src/machine/state.js';
-import { at, idle, awaitingServer, PAUSE, running } from '../support/states.js';
+import { answered, at, idle, awaitingServer, PAUSE, running } from '../support/states.js';
 
 const DEADLINE = { until: 9000 };
 const deadline = running(1000, DEADLINE);
-const laterWait = { offset: 0, waitUntil: 5000, isFirstWait: false };
+const laterWait = answered({ waitUntil: 5000 });
 
 it.each([
   ['a running deadline in the first wait', true, awaitingServer(deadline, 5000)],

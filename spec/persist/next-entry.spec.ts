@@ -41,13 +41,18 @@ it('keeps where the time left last rose, through a command that finishes the run
 describe('an entry that is stored again', () => {
   const ended = running(10_000);
   const again = (finishesSeen, entries) =>
-    rewrittenEntry({ position: { entry: first, finishesSeen }, entries }, running(4000));
+    rewrittenEntry(
+      { position: { entry: first, finishesSeen }, entries, finishes: [] },
+      running(4000),
+    );
 
   it('is as it was, if no finish has come since', () => {
     expect(again(0, [])).toEqual(first);
   });
 
   it('takes in the finish that the tab is about to take on', () => {
-    expect(again(1, [{ entry: entryOf(ended) }])).toEqual(entryOf(ended, { finishes: 1 }));
+    expect(again(1, [{ entry: entryOf(ended), previous: first, emitsFinish: true }])).toEqual(
+      entryOf(ended, { finishes: 1 }),
+    );
   });
 });

@@ -101,7 +101,7 @@ describe('a command in a tab that may have missed an update', () => {
   });
 
   it('is undone with the time since counted, and no tick under way', () => {
-    const present = { ...paused(1400), fromHandler: true };
+    const present = paused(1400);
     expect(rollBack(present, running(1000))).toMatchObject({
       state: { status: 'running', elapsed: 1400, handlersCalledAt: null },
       events: [],

@@ -46,7 +46,11 @@ describe('an update may be the first of a backlog', () => {
     ['nor if nobody watches a threshold', 7000, running(), {}, false],
   ])('%s', (_, now, theirs, { emitsFinish = false, threshold }, expected) => {
     const entry = entryOf(theirs, { id: 'update' });
-    const update = { entries: [{ entry, previous: entryOf(idle()), emitsFinish }] };
+    const update = {
+      position: { entry, finishesSeen: entry.finishes },
+      entries: [{ entry, previous: entryOf(idle()), emitsFinish }],
+      finishes: [],
+    };
     expect(mayBeFollowedByMore(update, machine(at(now, idle()), threshold))).toBe(expected);
   });
 });

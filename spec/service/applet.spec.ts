@@ -1,44 +1,86 @@
+import { Subject } from 'rxjs';
 import { expect, it, vi } from 'vitest';
 import { CountdownTimerService, IllegalArgumentException } from '../../src/index.js';
-import { catchUnhandled, useFakeTime } from '../support/by-hand.js';
+import { catchUnhandled } from '../support/by-hand.js';
+import { giveCommands, marbles } from '../support/marbles.js';
 
-const newApplet = () => ({ onTickEvent: vi.fn(), onFinishEvent: vi.fn() });
-
-function run(applet, options) {
-  const timer = new CountdownTimerService().getNewCountdownTimer(applet, options);
-  return timer.configure(10, 30).start();
+/**
+ * A marble test of the calls that an applet gets from a timer of 12 ms, which ticks every 4. a and b are
+ * `onTickEvent` with 8 and 4 left, and F is `onFinishEvent`. Each call must have the applet as `this`,
+ * and the timer, or with `legacyCallbacks` its id, as its first argument.
+ */
+function forwarding({ commands, calls, options, more, afterCall }) {
+  return marbles((m) => {
+    const calls$ = new Subject();
+    const callback = (name) =>
+      function (sender, ...rest) {
+        const isRight = this === applet && sender === (options?.legacyCallbacks ? 0 : timer);
+        calls$.next(isRight ? [name, ...rest] : 'the wrong this or sender');
+        afterCall?.(timer, name);
+      };
+    const methods = { onTickEvent: callback('tick'), onFinishEvent: callback('finish') };
+    const applet = { ...methods };
+    const service = new CountdownTimerService();
+    const timer = service.getNewCountdownTimer(applet, options).configure(4, 12);
+    giveCommands(m, timer, commands, more?.({ applet, methods, service }));
+    m.expect(calls$).toBeObservable(calls, { a: ['tick', 8], b: ['tick', 4], F: ['finish'] });
+  });
 }
 
-it('calls the applet with the timer, and with `this` set', () => {
-  useFakeTime();
-  const applet = newApplet();
-  const timer = run(applet);
-  vi.runAllTimers();
-  const { onTickEvent, onFinishEvent } = applet;
-  expect(onTickEvent.mock.calls.map(([t, left]) => t === timer && left)).toEqual([20, 10]);
-  expect(onFinishEvent.mock.calls.map(([t]) => t === timer)).toEqual([true]);
-  expect([...onTickEvent.mock.contexts, ...onFinishEvent.mock.contexts]).toEqual(
-    Array(3).fill(applet),
-  );
-});
+it.each([
+  {
+    rule: 'the applet is called at each tick and at the finish',
+    commands: 's',
+    calls: '   ----a---b---F',
+  },
+  {
+    rule: 'with legacyCallbacks it is passed the id in place of the timer',
+    options: { legacyCallbacks: true },
+    commands: 's',
+    calls: '   ----a---b---F',
+  },
+  {
+    rule: 'it is not called during a pause',
+    commands: 's-p-----s',
+    calls: '   ----a-------b---F',
+  },
+  {
+    rule: 'onTickEvent can stop the timer at its own tick',
+    afterCall: (timer, name) => name === 'tick' && timer.stop(),
+    commands: 's-------s',
+    calls: '   ----a-------b',
+  },
+  {
+    rule: 'onFinishEvent can begin the next run',
+    afterCall: (timer, name) => name === 'finish' && timer.start(),
+    commands: 's----------------k',
+    calls: '   ----a---b---F---a',
+  },
+  {
+    rule: 'a timer that its service has forgotten (x) still calls its applet',
+    more: ({ service }) => ({ x: (timer) => service.removeCountdownTimer(timer) }),
+    commands: 'xs',
+    calls: '   -----a---b---F',
+  },
+  {
+    rule: 'the applet is not called once its service is disposed (x)',
+    more: ({ service }) => ({ x: () => service.dispose() }),
+    commands: 's-----x',
+    calls: '   ----a',
+  },
+])('$rule', (rows) => forwarding(rows)());
 
-it('passes the id with legacyCallbacks', () => {
-  useFakeTime();
-  const applet = newApplet();
-  run(applet, { legacyCallbacks: true });
-  vi.runAllTimers();
-  expect(applet.onTickEvent.mock.calls.flat()).toEqual([0, 20, 0, 10]);
-  expect(applet.onFinishEvent.mock.calls).toEqual([[0]]);
-});
-
-it('looks the methods up at each event, and does without them', () => {
+it('looks the methods up at each event, so they can be removed (x) and added (y)', () => {
   const errors = catchUnhandled();
-  const applet = {};
-  run(applet);
-  vi.advanceTimersByTime(15);
-  applet.onTickEvent = vi.fn();
+  forwarding({
+    more: ({ applet, methods }) => ({
+      x: () => Object.keys(methods).forEach((name) => delete applet[name]),
+      y: () => (applet.onTickEvent = methods.onTickEvent),
+    }),
+    commands: 'sx----y',
+    calls: '   --------b',
+  })();
   vi.runAllTimers();
-  expect(applet.onTickEvent).toHaveBeenCalledExactlyOnceWith(expect.anything(), 10);
   expect(errors).toEqual([]);
 });
 
@@ -47,7 +89,8 @@ it('keeps calling an applet that throws', () => {
   const fail = (_, timeLeft = 0) => {
     throw new Error(`at ${timeLeft}`);
   };
-  run({ onTickEvent: fail, onFinishEvent: fail });
+  const applet = { onTickEvent: fail, onFinishEvent: fail };
+  new CountdownTimerService().getNewCountdownTimer(applet).configure(10, 30).start();
   vi.runAllTimers();
   expect(errors).toEqual(['at 20', 'at 10', 'at 0']);
 });

@@ -1,12 +1,13 @@
-import { expect, it, vi } from 'vitest';
+import { map } from 'rxjs';
+import { expect, it } from 'vitest';
 import { CountdownTimer, CountdownTimerService } from '../../src/index.js';
-import { collect, onTick } from '../support/by-hand.js';
 import { HandScheduler } from '../support/hand-scheduler.js';
+import { giveCommands, marbles } from '../support/marbles.js';
 
-function setUp(applet) {
+function setUp() {
   const clock = new HandScheduler();
   const service = new CountdownTimerService({ scheduler: clock });
-  return { clock, service, timer: service.getNewCountdownTimer(applet).configure(10, 30) };
+  return { clock, service, timer: service.getNewCountdownTimer().configure(10, 30) };
 }
 
 it('counts ids from 0 and never reuses one', () => {
@@ -41,17 +42,6 @@ it("prefers a timer's scheduler to its own", () => {
   expect([clock.waits.size, scheduler.waits.size]).toEqual([0, 1]);
 });
 
-it('removes a running timer only once a stop is pending, and leaves it usable', () => {
-  const applet = { onFinishEvent: vi.fn() };
-  const { service, timer, clock } = setUp(applet);
-  expect(service.removeCountdownTimer(timer.start())).toBe(false);
-  expect(service.removeCountdownTimer(timer.stop())).toBe(true);
-  expect(service.removeCountdownTimer(timer)).toBe(false);
-  timer.start();
-  clock.runTo(30);
-  expect(applet.onFinishEvent).toHaveBeenCalledOnce();
-});
-
 it('does not remove what is not its own', () => {
   const { service } = setUp();
   for (const stranger of [setUp().timer, new CountdownTimer(), undefined, 0]) {
@@ -61,21 +51,47 @@ it('does not remove what is not its own', () => {
   expect(service.getTimerIds()).toEqual(new Set([0]));
 });
 
-it('loses a timer by the time dispose() returns, inside a handler too', () => {
-  const { service, timer, clock } = setUp();
-  let ids;
-  onTick(timer.start(), 20, () => {
-    timer.dispose();
-    ids = service.getTimerIds();
-  });
-  clock.runTo(10);
-  expect(ids).toEqual(new Set());
-});
+it(
+  'removes a running timer only once a stop is pending, and leaves it usable',
+  marbles((m) => {
+    const service = new CountdownTimerService();
+    const timer = service.getNewCountdownTimer().configure(6, 12);
+    const commands = 's-p--s';
+    const removals = '-x-xx';
+    const returned = '-f-tf';
+    const finishes = '------------F';
+    giveCommands(m, timer, commands);
+    const returned$ = m.hot(removals).pipe(map(() => service.removeCountdownTimer(timer)));
+    m.expect(returned$).toBeObservable(returned, { f: false, t: true });
+    m.expect(timer.finish$).toBeObservable(finishes, { F: undefined });
+  }),
+);
 
-it('disposes all its timers', () => {
+it(
+  'loses a timer by the time dispose() returns, inside a handler too',
+  marbles((m) => {
+    const service = new CountdownTimerService();
+    const timer = service.getNewCountdownTimer().configure(4, 12).start();
+    const ids$ = timer.tick$.pipe(map(() => (timer.dispose(), [...service.getTimerIds()])));
+    m.expect(ids$).toBeObservable('----(e|)', { e: [] });
+  }),
+);
+
+it(
+  'completes the streams of all its timers when it is disposed',
+  marbles((m) => {
+    const service = new CountdownTimerService();
+    const running = service.getNewCountdownTimer().configure(4, 12).start();
+    const idle = service.getNewCountdownTimer();
+    giveCommands(m, service, '--d');
+    m.expect(running.finish$).toBeObservable('--|');
+    m.expect(idle.finish$).toBeObservable('   --|');
+  }),
+);
+
+it('keeps no id and no wait once it is disposed', () => {
   const { service, timer, clock } = setUp();
-  const finishes = [timer.start(), service.getNewCountdownTimer()].map((t) => collect(t.finish$));
+  timer.start();
   service.dispose();
-  expect(finishes).toEqual([['done'], ['done']]);
   expect([service.getTimerIds().size, clock.waits.size]).toEqual([0, 0]);
 });

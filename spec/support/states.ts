@@ -4,6 +4,7 @@ import { NO_SETTINGS } from '../../src/machine/settings.js';
 import { changed, INITIAL } from '../../src/machine/state.js';
 import { transition } from '../../src/machine/transition.js';
 import { firstEntry } from '../../src/persist/next-entry.js';
+import { afterAnswer, NO_ESTIMATE } from '../../src/server-clock/estimate.js';
 
 export const PAUSE = { type: 'stop', deferred: false };
 
@@ -23,7 +24,9 @@ export const paused = (time) => at(time, running(time), PAUSE);
 /** With no wake-up since it started. */
 export const overdue = (time, more) => readAt(time, started(more));
 export const awaitingServer = (state, waitUntil) =>
-  changed(state, { server: { offset: 0, waitUntil, isFirstWait: true } });
+  changed(state, { server: { ...NO_ESTIMATE, waitUntil } });
+/** What a scheduler knows once the server has answered. */
+export const answered = (more) => ({ ...afterAnswer(NO_ESTIMATE, 0, 0, 0), ...more });
 
 export const named = (runId) => ({ identity: { ...INITIAL.identity, runId } });
 export const entryOf = (state, more) => ({ ...firstEntry('first', state), ...more });
