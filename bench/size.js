@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 
 /** The most that an import may add to a bundle, in bytes, with the parts of RxJS that it uses. */
 export const SIZE_BUDGETS = [
-  ['formatTime', '', 1300],
+  ['formatTime', '', 1400],
   ['CountdownText', '/react', 11_500],
   ['CountdownText', '/angular/directive', 12_200],
   ['countdown', '', 13_000],

@@ -8,11 +8,12 @@ const more = {
   M: (t) => t.addTime(7),
   1: (t) => t.addTime(1),
   L: (t) => t.addTime(-8),
+  7: (t) => t.addTime(-7),
   9: (t) => t.seek(9),
   5: (t) => t.seek(5),
 };
 
-// M adds 7, 1 adds 1 and L takes 8 away. 5 and 9 seek there, u is pause() and k is cancel().
+// M adds 7, 1 adds 1, L takes 8 away and 7 takes 7. 5 and 9 seek there, u is pause() and k is cancel().
 it.each([
   {
     rule: 'it finishes at zero, and ticks on',
@@ -97,10 +98,10 @@ it.each([
   },
   {
     rule: 'a finish that addTime() causes shows the present, however long ago the end now is',
-    commands: '-sLk',
+    commands: '-s7k',
     events: '  --F',
     states: '  irpi',
-    values: { i: { status: 'idle' }, r: { timeLeft: 6 }, p: { timeLeft: -3 } },
+    values: { i: { status: 'idle' }, r: { timeLeft: 6 }, p: { timeLeft: -2 } },
   },
 ])('$rule', (rows) => diagram({ timer, ticks, more, ...rows })());
 

@@ -26,9 +26,13 @@ describe('opening a stored run at 6000', () => {
   const state = running(6000);
 
   it.each([
-    ['falls from where it was saved, for a new timer', undefined, 10_000],
-    ['and for one that was on another run', entryOf(running(), { id: 'other' }), 10_000],
-    ['but from what it has received, for one that was on this run', first, 4000],
+    ['crosses thresholds from where it was saved, for a new timer', undefined, 10_000],
+    [
+      'crosses thresholds from where it was saved, for a timer that was on another run',
+      entryOf(running(), { id: 'other' }),
+      10_000,
+    ],
+    ['crosses no threshold again, for a timer that was on this run', first, 4000],
   ])('%s', (_, before, from) => {
     expect(thresholdsIn(openEntry(state, first, before))).toEqual({
       type: 'thresholds',

@@ -1,4 +1,4 @@
-import { Subscription, throwError } from 'rxjs';
+import { Observable, Subscription } from 'rxjs';
 import type { Clock, ClockAction, Work } from '../engine/clock.js';
 
 /** Work that is waiting to run. */
@@ -53,7 +53,7 @@ class Action<T> extends Subscription implements ClockAction<T>, Task {
     } catch (error) {
       this.unsubscribe();
       // A subscriber with no error handler is the public way to have RxJS treat an error as unhandled.
-      throwError(() => error).subscribe();
+      new Observable((subscriber) => subscriber.error(error)).subscribe();
     }
   }
 
