@@ -22,6 +22,8 @@ const quick = (name, options) => ({
     unstubGlobals: true,
     unstubEnvs: true,
     testTimeout: 30_000,
+    // A title that comes from a table's `$rule` would be cut off after 40 characters.
+    chaiConfig: { truncateThreshold: 200 },
     ...options,
   },
 });

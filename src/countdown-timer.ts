@@ -1,20 +1,20 @@
 import type { Observable } from 'rxjs';
-import { check, checkNumber, checkOptions, isBetween } from './util/check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
-import { checkNoRunUnderWay, checkConfigured, checkNotDisposed } from './input/state-checks.js';
 import { readReport, type CountdownReport } from './input/report.js';
 import { readSettings, type CountdownSettings } from './input/settings.js';
+import { fromSnapshot, savedRunOf, toSnapshot, type CountdownSnapshot } from './input/snapshot.js';
+import { checkNoRunUnderWay, checkConfigured, checkNotDisposed } from './input/state-checks.js';
 import { warnOfReport, warnOfUnits } from './input/units.js';
-import { Internals } from './util/internals.js';
 import type { UserCommand } from './machine/command.js';
 import { toCountdownState, type CountdownState } from './machine/countdown-state.js';
 import { LONGEST_DURATION, NO_SETTINGS } from './machine/settings.js';
-import { sync } from './machine/sync.js';
 import type { State } from './machine/state.js';
+import { sync } from './machine/sync.js';
 import { timeUntilNextEvent } from './machine/timeline.js';
-import { fromSnapshot, savedRunOf, toSnapshot, type CountdownSnapshot } from './input/snapshot.js';
 import { isDeferred, StopBehavior } from './stop-behavior.js';
+import { check, checkNumber, checkOptions, isBetween } from './util/check.js';
+import { Internals } from './util/internals.js';
 
 /** The engine of each timer. It is for this library's own modules, and no entry exports it. */
 export const engines = /* @__PURE__ */ new Internals<Engine>();
@@ -106,13 +106,14 @@ export class CountdownTimer {
     return this.stop(StopBehavior.STOP_IMMEDIATELY);
   }
 
-  /** Goes back to idle now. */
+  /** Goes back to idle now, with no finish. */
   cancel(): this {
     return this.reset(StopBehavior.STOP_IMMEDIATELY);
   }
 
   /**
-   * Pauses a running timer: by default when the current interval ends.
+   * Pauses a running timer when the current interval ends. In the last interval that is the end of the
+   * run, so the timer still finishes. To pause now, call {@link pause}.
    *
    * @throws IllegalArgumentException for a bad `behavior`.
    */
@@ -122,7 +123,8 @@ export class CountdownTimer {
   }
 
   /**
-   * Goes back to idle with the latest settings. A running timer stops first, by `behavior`.
+   * Goes back to idle with the latest settings. A running timer first waits for the current interval to
+   * end, so in the last interval it still finishes. To go back now, with no finish, call {@link cancel}.
    *
    * @throws IllegalArgumentException for a bad `behavior`.
    */

@@ -1,13 +1,13 @@
 import { distinctUntilChanged, filter, finalize, map, Observable, takeWhile } from 'rxjs';
-import { check, isBetween } from './util/check.js';
 import { schedulerFrom, wallTime, type SchedulerOptions } from './engine/clock.js';
 import { Engine } from './engine/engine.js';
 import { isDigits, readDeadline, type Deadline } from './input/deadline.js';
 import { forDeadline, forDuration, readTicking, type ZoneOptions } from './input/settings.js';
 import { readTimeZone, type Zone } from './input/time-zone.js';
 import { warnOfUnits } from './input/units.js';
-import { waitsAtEnd } from './machine/timeline.js';
 import { LONGEST_DURATION } from './machine/settings.js';
+import { waitsAtEnd } from './machine/timeline.js';
+import { check, isBetween } from './util/check.js';
 
 /** The options of `countdown`. */
 export interface CountdownOptions extends SchedulerOptions, ZoneOptions {

@@ -1,6 +1,6 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import { CountdownController } from './controllers/countdown-controller.js';
 import { inputOf } from './controllers/controller.js';
+import { CountdownController } from './controllers/countdown-controller.js';
 import { NO_DATA } from './controllers/data.js';
 import {
   checkHookOptions,
@@ -11,10 +11,10 @@ import {
   type CountdownInput,
 } from './controllers/options.js';
 import type { Result } from './controllers/result.js';
-import { check, checkOptions, isObject } from './util/check.js';
 import type { CountdownTimer } from './countdown-timer.js';
 import { schedulerFrom, wallTime } from './engine/clock.js';
 import { sharingOnlyLongLists } from './schedulers/default-scheduler.js';
+import { check, checkOptions, isObject } from './util/check.js';
 
 /** The options of `followCountdown`: those of the hooks, apart from the data. */
 export type FollowCountdownOptions = HookOptions;

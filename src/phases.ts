@@ -1,5 +1,5 @@
-import { check, checkNumber, isObject } from './util/check.js';
 import { EPSILON } from './machine/timeline.js';
+import { check, checkNumber, isObject } from './util/check.js';
 
 /** The phase at one running time, and how far it has got. */
 export interface PhaseAt<Phase> {

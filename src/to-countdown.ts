@@ -1,10 +1,10 @@
 import { concat, defer, finalize, ignoreElements, merge, tap, type OperatorFunction } from 'rxjs';
-import { check, checkOptions, isObject } from './util/check.js';
 import { CountdownTimer } from './countdown-timer.js';
 import { schedulerFrom, type SchedulerOptions } from './engine/clock.js';
 import type { CountdownReport } from './input/report.js';
 import { readSettings, type CountdownSettings } from './input/settings.js';
 import type { CountdownState } from './machine/countdown-state.js';
+import { check, checkOptions, isObject } from './util/check.js';
 
 /** A command for `toCountdown`. Each does what the timer's method of that name does. */
 export type CountdownCommand =

@@ -106,7 +106,7 @@ describe.each(['duration', 'until'])('while %s is not known', (name) => {
 
 it.each([
   ['keeps a restored run when the same deadline loads', 9000, 'paused'],
-  ['drops it when another one does', 7000, 'running'],
+  ['drops a restored run when another deadline loads', 7000, 'running'],
 ])('%s', (_, loaded, expected) => {
   const until = signal(undefined);
   const { timer, status } = create({ until });

@@ -32,7 +32,7 @@ it('shows the new time left at the wake-up that finds it, and ticks on whole sec
   expect(log).toEqual(['1000:tick(2000)', '2500:tick(3000)']);
 });
 
-it('does so for countdown(date) too', () => {
+it('has countdown(date) emit the new time left at the wake-up that finds it', () => {
   const scheduler = new HandScheduler();
   const values = collect(countdown(new Date(EPOCH + 2000), { scheduler }));
   scheduler.shiftClock(-2000);

@@ -65,7 +65,7 @@ describe('an expiry is final', () => {
   it.each([
     ['the end', 9998, () => {}],
     ['expire()', 8000, (tab) => tab.idle.expire()],
-  ])('against a stay() that races with %s', async (_, time, end) => {
+  ])('holds against a stay() that races with %s', async (_, time, end) => {
     const [browser, a, b] = await session(2);
     await browser.runTo(time);
     end(a);
@@ -77,7 +77,7 @@ describe('an expiry is final', () => {
     expect([c.states[0].status, browser.received('once').length]).toEqual(['expired', 1]);
   });
 
-  it('for a tab that opens after an end which no tab received, with a longer duration', async () => {
+  it('holds for a tab that opens after an end which no tab received, with a longer duration', async () => {
     const [browser, a] = await session(1);
     a.close();
     await browser.runTo(15_000);
@@ -86,7 +86,7 @@ describe('an expiry is final', () => {
     expect([story(b), b.log]).toEqual([['15000:expired'], ['15000:expired', '15001:once']]);
   });
 
-  it('when expire() is given while the tab waits for updates', async () => {
+  it('holds when expire() is given while the tab waits for updates', async () => {
     const [browser, a] = await session(1);
     a.freeze(7900);
     await browser.runTo(8000).then(a.idle.expire);

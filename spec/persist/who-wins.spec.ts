@@ -32,7 +32,7 @@ describe('runId', () => {
 
   it.each([
     ['the same one keeps the stored timer', 7, 7, 9900],
-    ['none keeps it too', 7, undefined, 9900],
+    ['giving none keeps the stored timer', 7, undefined, 9900],
     ['another brings its own settings', 7, 8, 5000],
     ['a string is not its number', 7, '7', 5000],
     ['a timer that was stored with none is dropped', undefined, 0, 5000],
@@ -74,7 +74,7 @@ describe('runId', () => {
     expect([b.log, left(b, c), stored(browser).runId]).toEqual([[], [9000, 9000], 2]);
   });
 
-  it('nor a threshold that a command jumped over before the run was dropped', async () => {
+  it('lets a tab that slept receive no threshold that a command jumped over in the dropped run', async () => {
     const [browser, a, b] = await running(2, { runId: 1 });
     b.freeze(900);
     a.timer.seek(8000).pause();

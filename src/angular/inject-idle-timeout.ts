@@ -19,9 +19,9 @@ import {
   type IdleCallbacks,
   type IdleOptions,
 } from '../controllers/idle-options.js';
-import { checkOptions } from '../util/check.js';
 import type { IdleSettings } from '../idle/options.js';
 import type { RunId } from '../machine/state.js';
+import { checkOptions } from '../util/check.js';
 import { injectSchedulerFor } from './inject-scheduler.js';
 import {
   attempt,

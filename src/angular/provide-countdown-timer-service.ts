@@ -2,9 +2,9 @@ import { DestroyRef, inject, type Provider } from '@angular/core';
 import type { SchedulerLike } from 'rxjs';
 import type { CountdownTimer } from '../countdown-timer.js';
 import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
-import { Internals } from '../util/internals.js';
 import type { AppletFor } from '../service/applet.js';
 import { CountdownTimerService, type TimerOptions } from '../service/countdown-timer-service.js';
+import { Internals } from '../util/internals.js';
 import { injectSchedulerAdapter } from './inject-scheduler.js';
 
 /**

@@ -1,4 +1,3 @@
-import { skip } from 'rxjs';
 import { engines } from '../countdown-timer.js';
 import type { Clock } from '../engine/clock.js';
 import type { Engine } from '../engine/engine.js';
@@ -9,9 +8,9 @@ import { dateOf, isConfigured, NO_SETTINGS, type Settings } from '../machine/set
 import { INITIAL, type State } from '../machine/state.js';
 import { applyCommand } from '../machine/transition.js';
 import { Controller } from './controller.js';
-import type { DataChange } from './data-change.js';
 import { areSameData, isKnown, NO_DATA, valueOf, type Data } from './data.js';
-import { followDataCommand, forgetRun } from './follow-data.js';
+import type { DataChange } from './data-change.js';
+import { followDataCommand } from './follow-data.js';
 import { HookTimer } from './hook-timer.js';
 import type { CountdownInput, GivenOptions } from './options.js';
 import { resultOf, type Result } from './result.js';
@@ -29,7 +28,7 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
   /** Whether applying options can write to storage, so that a binding must apply only those that are final. */
   readonly writesToStorage: boolean = false;
   isDisposed = false;
-  readonly #onChange: () => void;
+  readonly #onChange: (() => void) | undefined;
   #latestData: Data | undefined;
   #lastKnownData: Data | undefined;
   /** What the data last set. If the timer has other settings, the app has set or restored it. */
@@ -43,12 +42,11 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
   /** `onChange` is called when the result has changed. The timer waits for `setMounted(true)`. */
   constructor(scheduler: Clock, onChange: () => void) {
     super();
-    this.#onChange = onChange;
     this.timer = new HookTimer(scheduler, () => this.#latestData?.paused === true);
     const engine = (this.engine = engines.of(this.timer));
     engine.isSuspended = true;
 
-    engine.state$.pipe(skip(1)).subscribe({
+    engine.state$.subscribe({
       next: (state) => this.#show(state),
       complete: () => {
         this.isDisposed = true;
@@ -56,6 +54,8 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
       },
     });
     engine.finish$.subscribe(() => this.onFinish());
+    // Set last, because the state that `state$` emits on subscription is no change.
+    this.#onChange = onChange;
   }
 
   /** A timer that is not mounted keeps its time and takes commands, but has no alarm and no listeners. */
@@ -119,11 +119,10 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
     this.options?.onFinish?.();
   }
 
-  /** As after a reload: the timer knows nothing, and the next data decides if a stored run goes on. */
+  /** As after a reload, the next data counts as the first, and decides if a stored run goes on. */
   protected forgetData(): void {
     this.#latestData = this.#lastKnownData = undefined;
     this.#keepsRestoredRun = false;
-    this.engine.applyDirectly((machine) => machine.apply({ type: 'applyStep', step: forgetRun }));
   }
 
   get #dataBefore(): Data {
@@ -150,7 +149,7 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
     const hasServer = this.engine.clock.server !== undefined;
     this.#isUnconfirmed = hasServer && this.#needsAnswer(shown, this.engine.read());
     this.#shown = shown;
-    this.#onChange();
+    this.#onChange?.();
   }
 
   /** A stored run that is paused or finished needs no clock. One that paused during the wait does. */

@@ -20,6 +20,7 @@ import {
 import { emitState, withoutEvents, type Step } from '../machine/step.js';
 import { hasReached, isFinishDue, waitsAtEnd } from '../machine/timeline.js';
 import { set, start } from '../machine/user-commands.js';
+import { haveSameTicks, haveSameValue, isKnown, valueOf, type Data } from './data.js';
 import {
   actionForPaused,
   applyInOrder,
@@ -30,7 +31,6 @@ import {
   type Action,
   type DataChange,
 } from './data-change.js';
-import { haveSameTicks, haveSameValue, isKnown, valueOf, type Data } from './data.js';
 import { followReport } from './follow-report.js';
 
 /**

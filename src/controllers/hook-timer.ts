@@ -1,13 +1,13 @@
 import { CountdownTimer, engines, engineToUse } from '../countdown-timer.js';
 import { wallTime, type Clock } from '../engine/clock.js';
 import { readReport, type CountdownReport } from '../input/report.js';
+import { fromSnapshot, type SavedRun } from '../input/snapshot.js';
 import { checkNotDisposed } from '../input/state-checks.js';
-import { Internals } from '../util/internals.js';
 import { isConfigured } from '../machine/settings.js';
 import type { State } from '../machine/state.js';
 import { emitState, type Step } from '../machine/step.js';
 import { restart, restore } from '../machine/user-commands.js';
-import { fromSnapshot, type SavedRun } from '../input/snapshot.js';
+import { Internals } from '../util/internals.js';
 import { pause } from './data-change.js';
 
 /** Lets a binding apply the latest options just before the app uses the timer. */

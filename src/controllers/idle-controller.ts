@@ -1,5 +1,4 @@
 import { NEVER, tap } from 'rxjs';
-import { checkBoolean } from '../util/check.js';
 import { formatTime } from '../format/format-time.js';
 import { IdleWatch } from '../idle/idle-watch.js';
 import {
@@ -13,6 +12,7 @@ import type { IdleState } from '../idle/rules.js';
 import { storedSession } from '../idle/shared-session.js';
 import { known } from '../input/settings.js';
 import type { RunId } from '../machine/state.js';
+import { checkBoolean } from '../util/check.js';
 import type { ErrorHandler } from '../util/handlers.js';
 import { Controller, inputOf, type Input } from './controller.js';
 import { OptionWithDefault, type IdleCallbacks, type IdleOptions } from './idle-options.js';

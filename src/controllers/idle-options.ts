@@ -1,6 +1,5 @@
 // The options of `useIdleTimeout` and `injectIdleTimeout`, and how they are checked.
 
-import { checkBoolean, checkCallback } from '../util/check.js';
 import {
   checkDuration,
   checkIdleSettings,
@@ -8,6 +7,7 @@ import {
   type IdleSettings,
 } from '../idle/options.js';
 import type { RunId } from '../machine/state.js';
+import { checkBoolean, checkCallback } from '../util/check.js';
 import type { ErrorHandler } from '../util/handlers.js';
 
 /** The callbacks of the idle timeout's hooks. */

@@ -1,6 +1,5 @@
 // The options that the countdown hooks have in common, and how they are read.
 
-import { check, checkBoolean, checkCallback, checkOptions } from '../util/check.js';
 import type { SchedulerOptions } from '../engine/clock.js';
 import { parsePattern } from '../format/pattern.js';
 import type { Deadline } from '../input/deadline.js';
@@ -23,6 +22,7 @@ import { checkNotTimestamp } from '../input/units.js';
 import type { Report } from '../machine/command.js';
 import { NO_SETTINGS, type Settings } from '../machine/settings.js';
 import type { RunId } from '../machine/state.js';
+import { check, checkBoolean, checkCallback, checkOptions } from '../util/check.js';
 import type { ErrorHandler } from '../util/handlers.js';
 import { inputOf, type Input } from './controller.js';
 import { NO_DATA, type Data } from './data.js';

@@ -1,11 +1,12 @@
-import { checkCallback } from '../util/check.js';
 import { toCountdownState } from '../machine/countdown-state.js';
 import { INITIAL, isWaitingForData } from '../machine/state.js';
 import type { Connection } from '../persist/connection.js';
 import { checkStorageOptions, type TimerStorage } from '../persist/options.js';
 import { connect } from '../persist/persist.js';
+import { checkCallback } from '../util/check.js';
 import { CountdownController } from './countdown-controller.js';
 import { haveSameValue, isKnown, NO_DATA, type Data } from './data.js';
+import { forgetRun } from './follow-data.js';
 import { OnceCallback } from './once-callback.js';
 import { checkHookOptions, type CountdownInput, type GivenOptions } from './options.js';
 import { resultOf, type Result } from './result.js';
@@ -91,6 +92,7 @@ export class PersistedController extends CountdownController<Options> {
     this.#connection = undefined;
     this.#key = key;
     this.forgetData();
+    this.engine.applyDirectly((machine) => machine.apply({ type: 'applyStep', step: forgetRun }));
     if (key !== null) {
       this.#storage ??= options.storage;
       this.#connection = connect(this.timer, key, {

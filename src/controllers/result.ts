@@ -41,18 +41,15 @@ export function resultOf(
 ): Result {
   const { status, timeLeft, progress, tickInterval } = state;
   const isKnown = !isUnconfirmed && tickInterval !== NO_SETTINGS.tickInterval;
-  const parts = isKnown ? partsOf(state, pattern) : ZEROS;
-  const text = isKnown ? textOf(state, pattern) : '';
+  // A stopwatch shows the time that has passed, and a countdown the time that is left.
+  const ms = timeLeft === Infinity ? state.elapsed : timeLeft;
+  const round = timeLeft === Infinity ? 'down' : 'up';
+  const parts = isKnown ? partsOf(ms, round, pattern) : ZEROS;
+  const text = isKnown ? formatTime(ms, { pattern, round }) : '';
   return { state, status, timeLeft, progress, text, parts, padded: paddedOf(parts), isKnown };
 }
 
-function textOf(state: CountdownState, pattern: string | undefined): string {
-  const { ms, round } = shownTime(state);
-  return formatTime(ms, { pattern, round });
-}
-
-function partsOf(state: CountdownState, pattern: string | undefined): CountdownParts {
-  const { ms, round } = shownTime(state);
+function partsOf(ms: number, round: Rounding, pattern: string | undefined): CountdownParts {
   const unit = pattern === undefined ? 1000 : parsePattern(pattern).smallestUnit;
   const { days, hours, minutes, seconds } = splitTime(roundTo(unit, ms, round));
   return { days, hours, minutes, seconds };
@@ -61,8 +58,4 @@ function partsOf(state: CountdownState, pattern: string | undefined): CountdownP
 function paddedOf({ days, hours, minutes, seconds }: CountdownParts): PaddedParts {
   const pad = (count: number) => String(Math.abs(count)).padStart(2, '0');
   return { days: pad(days), hours: pad(hours), minutes: pad(minutes), seconds: pad(seconds) };
-}
-
-function shownTime({ timeLeft, elapsed }: CountdownState): { ms: number; round: Rounding } {
-  return timeLeft === Infinity ? { ms: elapsed, round: 'down' } : { ms: timeLeft, round: 'up' };
 }

@@ -1,9 +1,9 @@
 import { asyncScheduler, type SchedulerAction, type SchedulerLike, type Subscription } from 'rxjs';
-import { check, isObject } from '../util/check.js';
 import type { StampedCommand } from '../machine/command.js';
 import type { SettingsAndReading } from '../machine/server-time.js';
 import type { Reading, ServerTime, State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
+import { check, isObject } from '../util/check.js';
 
 /** Native timers fire at once when asked for more. It is 2 ** 31 - 1. */
 export const LONGEST_NATIVE_WAIT = 2_147_483_647;

@@ -1,9 +1,9 @@
 import { isObservable, type Observable } from 'rxjs';
-import { check, checkBoolean, checkNumber, checkOptions } from '../util/check.js';
 import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
 import { checkKey, checkRunId } from '../input/names.js';
 import type { RunId } from '../machine/state.js';
 import { checkStorageOptions, type StorageOptions } from '../persist/options.js';
+import { check, checkBoolean, checkNumber, checkOptions } from '../util/check.js';
 
 /** The options that `idleTimeout` and its hooks have in common. */
 export interface IdleSettings extends StorageOptions, SchedulerOptions {

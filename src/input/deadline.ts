@@ -1,5 +1,5 @@
-import { check, isBetween, isObject, refuse } from '../util/check.js';
 import { EARLIEST_TIMESTAMP } from '../machine/settings.js';
+import { check, isBetween, isObject, refuse } from '../util/check.js';
 import { readDateText } from './date-text.js';
 import type { Zone } from './time-zone.js';
 

@@ -1,5 +1,5 @@
-import { check } from '../util/check.js';
 import type { RunId } from '../machine/state.js';
+import { check } from '../util/check.js';
 
 /**
  * Checks a `runId` or a `session`.

@@ -1,6 +1,6 @@
-import { check, checkBoolean, checkNumber, isBetween, isObject } from '../util/check.js';
 import type { Report } from '../machine/command.js';
 import { LONGEST_DURATION } from '../machine/settings.js';
+import { check, checkBoolean, checkNumber, isBetween, isObject } from '../util/check.js';
 import { canBeDateNow, RECEIVED_AT } from './units.js';
 
 /** What the owner of a timer, such as a server, says of it. Another timer's `getState()` is one. */

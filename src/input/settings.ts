@@ -1,5 +1,5 @@
-import { check, checkBoolean, checkNumber, checkOneOf, isBetween } from '../util/check.js';
 import { DEFAULT_TICKS, LONGEST_DURATION, type Settings } from '../machine/settings.js';
+import { check, checkBoolean, checkNumber, checkOneOf, isBetween } from '../util/check.js';
 import { readInstant, type Deadline } from './deadline.js';
 import { readTimeZone } from './time-zone.js';
 import { checkNotTimestamp } from './units.js';

@@ -1,12 +1,12 @@
 // Users store these, so every later release must still open them: see docs/snapshots.md.
 
-import { check, checkNumber, checkOneOf, isObject } from '../util/check.js';
 import { timeUntilDeadlineAgain } from '../machine/advance.js';
 import type { CountdownState } from '../machine/countdown-state.js';
 import { dateFor } from '../machine/server-time.js';
 import { LONGEST_DURATION, type Settings } from '../machine/settings.js';
 import type { Run, State } from '../machine/state.js';
 import { EPSILON, lowestTimeLeft, timeLeftOf, waitsAtEnd } from '../machine/timeline.js';
+import { check, checkNumber, checkOneOf, isObject } from '../util/check.js';
 
 /** A timer's state as plain data, fit for `JSON.stringify`. */
 export interface CountdownSnapshot {

@@ -1,13 +1,13 @@
 // Numbers that are probably in another unit than milliseconds, or are a timestamp for a duration.
 // `date` is the clock's reading. None of this applies while it is small, as a test's often is.
 
-import { isBetween, refuse } from '../util/check.js';
 import {
   dateOf,
   EARLIEST_TIMESTAMP,
   LATEST_TIMESTAMP,
   type Settings,
 } from '../machine/settings.js';
+import { isBetween, refuse } from '../util/check.js';
 
 const DAY = 86_400_000;
 const TEN_YEARS = 3652.5 * DAY;
@@ -57,7 +57,7 @@ export function canBeDateNow(time: number, date: number): boolean {
 }
 
 /** The fields that each timer has had a warning of, since every later report would repeat it. */
-const warnedFields = /* @__PURE__ */ new WeakMap<object, string[]>();
+const warnedFields = /* @__PURE__ */ new WeakMap<object, Set<string>>();
 
 /** Warns of a time in a report that is in the wrong unit or from the wrong clock, once for a timer. */
 export function warnOfReport(
@@ -66,10 +66,9 @@ export function warnOfReport(
   timer: object,
 ): void {
   const warnOnce = (field: string, problem: string) => {
-    const warned = warnedFields.get(timer) ?? [];
-    if (warned.includes(field)) return;
-    warnedFields.set(timer, [...warned, field]);
-    console.warn(`The ${field} ${problem}.`);
+    const warned = warnedFields.get(timer) ?? new Set();
+    if (!warned.has(field)) console.warn(`The ${field} ${problem}.`);
+    warnedFields.set(timer, warned.add(field));
   };
   if (typeof asOf === 'number' && isNear(asOf * 1000, date, DAY)) {
     warnOnce('asOf', `${asOf} looks like a timestamp in seconds. Pass timestamp * 1000`);

@@ -1,7 +1,7 @@
-import { check } from '../util/check.js';
 import type { CountdownTimer } from '../countdown-timer.js';
 import { ADOPT_TIMER } from '../service/applet.js';
 import { CountdownTimerService, type TimerOptions } from '../service/countdown-timer-service.js';
+import { check } from '../util/check.js';
 import { SketchTimers } from './sketch-timers.js';
 
 /** What a sketch gains. In TypeScript, cast your sketch to `p5 & CountdownSketch`. */

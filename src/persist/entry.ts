@@ -1,9 +1,9 @@
 // What `persist` stores. Every later release must still open it: see docs/snapshots.md.
 
-import { check, checkNumber, checkOneOf, isObject } from '../util/check.js';
 import { checkRunId } from '../input/names.js';
-import type { LastReport, PreviousRun, RunIdentity } from '../machine/state.js';
 import { fromSnapshot, isNewer, toSnapshot, type SavedRun } from '../input/snapshot.js';
+import type { LastReport, PreviousRun, RunIdentity } from '../machine/state.js';
+import { check, checkNumber, checkOneOf, isObject } from '../util/check.js';
 
 const VERSION = 1;
 

@@ -1,11 +1,11 @@
 // Pure rules for the entry that a tab writes after one of its own steps.
 
+import { savedRunOf } from '../input/snapshot.js';
 import { previousRunOf } from '../machine/previous-run.js';
 import { LONGEST_DURATION } from '../machine/settings.js';
 import { isUnderWay, type RunId, type RunIdentity, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
 import { timeLeftOf } from '../machine/timeline.js';
-import { savedRunOf } from '../input/snapshot.js';
 import type { Entry, ReplacedRun, Rise } from './entry.js';
 import type { FinishId, TabPosition, Update } from './updates.js';
 

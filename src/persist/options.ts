@@ -1,6 +1,6 @@
-import { check, checkCallback, checkOptions, isObject } from '../util/check.js';
 import { checkKey, checkRunId } from '../input/names.js';
 import type { RunId } from '../machine/state.js';
+import { check, checkCallback, checkOptions, isObject } from '../util/check.js';
 import { safeErrorHandler, type ErrorHandler } from '../util/handlers.js';
 
 /** What a storage must have. All three methods are synchronous. */

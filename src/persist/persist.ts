@@ -1,8 +1,8 @@
 import { NEVER, noop, type Observable } from 'rxjs';
-import { check } from '../util/check.js';
 import { CountdownTimer, engineToUse } from '../countdown-timer.js';
 import { IllegalStateException } from '../errors.js';
 import { checkNotDisposed } from '../input/state-checks.js';
+import { check } from '../util/check.js';
 import { Connection } from './connection.js';
 import { readLocation, type PersistOptions } from './options.js';
 

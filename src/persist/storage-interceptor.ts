@@ -25,8 +25,8 @@ import {
 import { isInFirstWait } from '../machine/server-time.js';
 import { isWaitingForData, type RunId, type State } from '../machine/state.js';
 import type { Step } from '../machine/step.js';
-import { newId, type EntryStore } from './entry-store.js';
 import type { Entry, ReplacedRun } from './entry.js';
+import { newId, type EntryStore } from './entry-store.js';
 import type { FinishOnce } from './finish-once.js';
 import { emitsFinish } from './next-entry.js';
 import { movesToUnseenRun, opensRun, openWithData, passedSeries, returnTo } from './opening.js';

@@ -1,7 +1,7 @@
 import type { SchedulerLike } from 'rxjs';
-import { checkNumber, checkOptions } from '../util/check.js';
 import { IllegalStateException } from '../errors.js';
 import { EPSILON } from '../machine/timeline.js';
+import { checkNumber, checkOptions } from '../util/check.js';
 import { createScheduler, type Task } from './create-scheduler.js';
 
 /** A scheduler whose time moves only when it is told to. */

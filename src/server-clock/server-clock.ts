@@ -7,13 +7,13 @@ import {
   type Observable,
   type Subscription,
 } from 'rxjs';
-import { check } from '../util/check.js';
 import type { Runner, ServerLink, TrackedState, WakeableTimer } from '../engine/clock.js';
 import { readInstant } from '../input/deadline.js';
 import { isInFirstWait } from '../machine/server-time.js';
 import { EARLIEST_TIMESTAMP, LATEST_TIMESTAMP } from '../machine/settings.js';
-import type { ErrorHandler } from '../util/handlers.js';
 import { systemSkew } from '../schedulers/system-skew.js';
+import { check } from '../util/check.js';
+import type { ErrorHandler } from '../util/handlers.js';
 import * as rules from './estimate.js';
 import { createReplayingTransition } from './replay.js';
 import { TimeRequests } from './time-requests.js';

@@ -1,11 +1,11 @@
 import { asyncScheduler, type Observable, type SchedulerLike } from 'rxjs';
-import { checkCallback } from '../util/check.js';
 import type { Clock, Work } from '../engine/clock.js';
 import type { Deadline } from '../input/deadline.js';
 import { isGiven } from '../input/settings.js';
-import { safeErrorHandler, type ErrorHandler } from '../util/handlers.js';
 import { resolutionFrom, type BatchSchedulerOptions } from '../schedulers/batch-scheduler.js';
 import { createBatching } from '../schedulers/batching.js';
+import { checkCallback } from '../util/check.js';
+import { safeErrorHandler, type ErrorHandler } from '../util/handlers.js';
 import { ServerClock } from './server-clock.js';
 
 /** The options of `createServerScheduler`. */

@@ -1,7 +1,7 @@
 import type { SchedulerLike } from 'rxjs';
-import { check, checkBoolean, isObject } from '../util/check.js';
 import { CountdownTimer, engines } from '../countdown-timer.js';
 import { schedulerFrom, type SchedulerOptions } from '../engine/clock.js';
+import { check, checkBoolean, isObject } from '../util/check.js';
 import { Internals } from '../util/internals.js';
 import { connectApplet, type AppletFor } from './applet.js';
 import { ServiceTimer } from './service-timer.js';

@@ -1,12 +1,12 @@
 // The options of a `CountdownText`, and how they are read.
 
 import { inputOf, type Input } from '../controllers/controller.js';
-import { checkBoolean, checkCallback } from '../util/check.js';
 import { parsePattern } from '../format/pattern.js';
 import { readInstant } from '../input/deadline.js';
 import { checkOneValue, known, type ZoneOptions } from '../input/settings.js';
 import { readTimeZone } from '../input/time-zone.js';
 import { NO_SETTINGS, type Settings } from '../machine/settings.js';
+import { checkBoolean, checkCallback } from '../util/check.js';
 import type { ErrorHandler } from '../util/handlers.js';
 
 /** No display is worth more than 50 wake-ups a second. */

@@ -7,8 +7,8 @@ import { formatTime } from '../format/format-time.js';
 import { warnOfUnits } from '../input/units.js';
 import { awaitsServerTime, isInFirstWait } from '../machine/server-time.js';
 import { areSame, dateOf, type Settings } from '../machine/settings.js';
-import { callAsObserver } from '../util/handlers.js';
 import { withLongWaitsChecked } from '../schedulers/long-waits.js';
+import { callAsObserver } from '../util/handlers.js';
 import type { TagInput, TagOptions } from './options.js';
 import * as rules from './state.js';
 
