@@ -1,10 +1,11 @@
 export default {
-  // The files with the most state. To mutate others, name them after `--mutate`.
+  // The rules for reports, tabs and tags. To mutate other files, name them after `--mutate`.
   mutate: [
     'src/persist/storage-interceptor.ts',
-    'src/idle/idle-watch.ts',
-    'src/idle/renewals.ts',
-    'src/controllers/persisted-controller.ts',
+    'src/controllers/follow-report.ts',
+    'src/machine/sync.ts',
+    'src/tag/state.ts',
+    'src/tag/tag-controller.ts',
   ],
   testRunner: 'vitest',
   // A mutant in a constant would need a new process, and all the specs.

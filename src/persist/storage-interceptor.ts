@@ -9,7 +9,7 @@
 //   apply other tabs' entries <---------- read storage again
 //        |
 //        v
-//   apply it, if it still has an effect ---> write the command or the finish
+//   apply it, if it still has an effect ---> write an entry
 //
 // A tick neither reads nor writes.
 
