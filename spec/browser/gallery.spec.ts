@@ -134,13 +134,16 @@ it('races, and only the others are put off by a block and a pause', async () => 
   await expect.poll(() => page.locator('svg rect').count()).toBe(0);
 });
 
-it('ends the race, with no error for this timer after a block in its last second', async () => {
+it('ends the race with the lateness of each countdown still on show', async () => {
   const page = await open(`${server.resolvedUrls.local[0]}race`, { beforeLoad: holdClock });
   await status(page).toBe('Running');
   await page.clock.fastForward(119_500);
   await page.clock.fastForward(2000);
   await status(page).toBe('Finished');
-  expect(await page.textContent('#ours .error')).toBe('0.00 s off');
+  await page.clock.runFor(125_000);
+  await timers(page).toEqual(Array(3).fill('0:00.0'));
+  const errors = (await page.locator('.error').allTextContents()).map(parseFloat);
+  expect(errors.map((error) => error && error > 100 && 'late')).toEqual([0, 'late', 'late']);
 });
 
 it('runs a pomodoro through its phases, as one timer across tabs and reloads', async () => {
@@ -235,6 +238,9 @@ describe('the idle timeout in React', () => {
 
   it("reloads the first user's other tab when a second user signs in", () =>
     idlePage.expectSecondUserToTakeOver(...app(), (page) => press(page, 'Sign in as Bo')));
+
+  it('signs out when the server refuses a keep-alive', () =>
+    idlePage.expectRefusedKeepAliveToSignOut(...app()));
 
   it('stays signed in after a double click, and lists the requests that fail', async () => {
     const expectedErrors = [/ERR_FAILED/, /ERR_FAILED/];

@@ -23,8 +23,11 @@ const FRAMEWORKS = {
     inPage: `
       import { createApp, h, KeepAlive, ref } from 'vue';
       const [until, isShown] = [ref(Date.now() + 3000), ref(true)];
-      const recipe = () => h(Recipe, { until: until.value, scheduler, onFinish });
-      const app = createApp(() => h(KeepAlive, null, () => (isShown.value ? recipe() : h('p'))));
+      const row = ref(1);
+      const recipe = () => h(Recipe, { key: row.value, until: until.value, scheduler, onFinish });
+      const List = { render: () => h('div', [recipe()]) };
+      const app = createApp(() => h(KeepAlive, null, () => h(isShown.value ? List : 'p')));
+      window.replaceRow = () => void row.value++;
       onload = () => app.mount(document.body);
       window.setUntil = (value) => void (until.value = value);
       window.setShown = (value) => void (isShown.value = value);
@@ -136,4 +139,18 @@ it('stops the Vue recipe while it is inactive in a KeepAlive, and finishes once 
     await timers(page).toEqual(['00:00']);
     expect(await page.evaluate('finishes')).toBe(1);
   }
+});
+
+it('has a Vue row wait if it is added while its KeepAlive is inactive, and run if that is active', async () => {
+  const page = await openRecipe('Vue');
+  await page.evaluate('replaceRow()');
+  await page.clock.runFor(1000);
+  await timers(page).toEqual(['00:02']);
+  await page.evaluate('setShown(false)');
+  await page.evaluate('replaceRow()');
+  await expectStopped(page);
+  expect(await page.evaluate('finishes')).toBe(0);
+  await page.evaluate('setShown(true)');
+  await page.clock.runFor(100);
+  expect(await page.evaluate('finishes')).toBe(1);
 });

@@ -25,12 +25,14 @@ export async function expectOneSessionInTwoTabs(browser, url, api) {
   const { tabs, setTime, inBoth, notice, usersOf } = await twoTabs(browser, url, api);
   const [first, second] = tabs;
   await expectFitAndQuiet(first);
+  await expect.poll(() => first.evaluate('document.activeElement.tagName')).not.toBe('BODY');
 
   await first.waitForTimeout(1500); // Time for the keys of signing in to be written.
   await setTime(25);
   await first.reload();
   await inBoth((tab) => notice(tab).toEqual([expect.stringMatching(/signed out in 00:[0-2]/)]));
   expect(await first.evaluate('document.activeElement.textContent.trim()')).toBe('Stay signed in');
+  expect(await first.textContent('dialog [aria-live]')).toMatch(/Less than [123]0 seconds left/);
   const keepAlives = usersOf('/keep-alive').length;
   await first.keyboard.press('Enter');
   await inBoth((tab) => notice(tab).toEqual([]));
@@ -87,4 +89,16 @@ export async function expectSecondUserToTakeOver(browser, url, api, switchUser) 
   await Promise.all([tabs[1].waitForEvent('load'), switchUser(tabs[0])]);
   await inBoth((tab) => status(tab).toBe('Signed in as Bo'));
   expect(await tabs[1].evaluate('window.wasAdas')).toBeUndefined();
+  await expect.poll(() => [...api.sessions.values()].map(({ user }) => user)).toEqual(['Bo']);
+}
+
+export async function expectRefusedKeepAliveToSignOut(browser, url, api) {
+  const { tabs, setTime } = await twoTabs(browser, url, api, { expectedErrors: [/401/, /401/] });
+  await tabs[1].close();
+  await tabs[0].waitForTimeout(1500);
+  api.sessions.clear();
+  await setTime(12);
+  await tabs[0].keyboard.press('a');
+  await status(tabs[0]).toBe('Signed out');
+  await expect.poll(() => api.requests.at(-1).path).toBe('/revoke');
 }

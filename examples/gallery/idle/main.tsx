@@ -7,33 +7,37 @@ function App() {
   const [requests, setRequests] = useState<string[]>([]);
   const [isBusy, setBusy] = useState(false);
   const log = (outcome: string) => setRequests((earlier) => [...earlier, outcome].slice(-5));
-  const { login, remember, idle } = useSession(log);
+  const { login, signedIn, idle } = useSession(log);
 
   async function signIn(user: string) {
     setBusy(true);
     try {
       const body = JSON.stringify({ user });
       const { token } = await (await fetch('/api/sign-in', { method: 'POST', body })).json();
-      remember(user, token);
+      signedIn(user, token);
     } catch {
       log('POST /api/sign-in: failed');
     }
     setBusy(false);
   }
 
+  // The buttons stay focusable when they do nothing, so that the focus is not lost.
+  const cannotSignIn = (user: string) => isBusy || user === login?.user;
   return (
     <>
       <header>
         <p role="status">{login ? `Signed in as ${login.user}` : 'Signed out'}</p>
-        {login && <button onClick={idle.expire}>Sign out</button>}
+        <button aria-disabled={!login} onClick={() => login && idle.expire()}>
+          Sign out
+        </button>
       </header>
       <div className="card">
         <div className="controls">
           {['Ada', 'Bo'].map((user) => (
             <button
               key={user}
-              disabled={isBusy || user === login?.user}
-              onClick={() => signIn(user)}
+              aria-disabled={cannotSignIn(user)}
+              onClick={() => cannotSignIn(user) || signIn(user)}
             >
               Sign in as {user}
             </button>

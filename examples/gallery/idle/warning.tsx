@@ -2,7 +2,7 @@ import { useEffect, useRef } from 'react';
 import type { UseIdleTimeoutResult } from 'rxjs-countdown-timer/react';
 
 /** A modal `<dialog>` takes the focus, keeps it, and gives it back. Escape counts as staying. */
-export function Warning({ status, text, stay, expire }: UseIdleTimeoutResult) {
+export function Warning({ status, timeLeft, text, stay, expire }: UseIdleTimeoutResult) {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
     if (status !== 'warning') return dialog.current?.close();
@@ -20,6 +20,9 @@ export function Warning({ status, text, stay, expire }: UseIdleTimeoutResult) {
     >
       <h2 id="question">Are you still there?</h2>
       <p id="notice">{`You will be signed out in ${text}.`}</p>
+      <p className="visually-hidden" aria-live="polite">
+        {`Less than ${Math.ceil(timeLeft / 10_000) * 10} seconds left`}
+      </p>
       <div className="controls">
         <button className="primary" onClick={stay}>
           Stay signed in

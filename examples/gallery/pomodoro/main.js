@@ -12,8 +12,10 @@ const timer = new CountdownTimer({ scheduler: workerScheduler }).set({ duration:
 persist(timer, 'pomodoro');
 
 find('#toggle').onclick = () => (timer.isRunning() ? timer.pause() : timer.start());
-find('#skip').onclick = () =>
-  timer.seek(cycle.startOf(cycle.at(timer.getState().elapsed).index + 1)).start();
+find('#skip').onclick = () => {
+  const { elapsed, timeLeft } = timer.getState();
+  if (timeLeft > 0) timer.seek(cycle.startOf(cycle.at(elapsed).index + 1)).start();
+};
 find('#reset').onclick = () => timer.cancel();
 
 const view$ = timer.state$.pipe(map(({ status, elapsed }) => ({ status, ...cycle.at(elapsed) })));
@@ -27,7 +29,7 @@ view$.subscribe(({ status, phase, timeLeft, progress }) => {
   find('#phase').textContent = name;
   find('#ring').style.strokeDashoffset = progress;
   find('#toggle').textContent = ACTIONS[status];
-  find('#skip').disabled = status === 'finished';
+  find('#skip').ariaDisabled = status === 'finished';
 });
 
 // A screen reader announces a new status or phase, and two points near its end, but not each tick.

@@ -18,7 +18,8 @@ function begin() {
   current.runners = Object.entries(contenders).map(([name, create]) => {
     current.series[name] = [];
     const show = (timeLeft) => {
-      const error = timeLeft - Math.max(0, trueTimeLeft());
+      // At zero, a countdown keeps the error of its last tick.
+      const error = timeLeft > 0 ? timeLeft - trueTimeLeft() : current.series[name].at(-1).error;
       current.series[name].push({ time: now(), error });
       find(`#${name} [role=timer]`).textContent = formatTime(timeLeft, 'm:ss.S');
       find(`#${name} .error`).textContent = `${Math.abs(error / 1000).toFixed(2)} s off`;

@@ -15,13 +15,13 @@ import { Warning } from './warning';
         <button (click)="idle.expire()">Sign out</button>
       }
     </header>
-    <main tabindex="-1">
+    <main #main tabindex="-1">
       <h1>Idle timeout</h1>
       <p>
         Sign in, and open this page in several tabs. Activity in any of them renews the session.
         After 15 idle seconds they all warn.
       </p>
-      <div class="card"><router-outlet /></div>
+      <div class="card"><router-outlet (activate)="main.focus()" /></div>
     </main>
     <app-warning />
   `,

@@ -19,7 +19,7 @@ export class Auth {
     if (storage) addEventListener('storage', () => this.login() || this.use(storedLogin()));
   }
 
-  /** Call this with the server's answer to a sign-in. The random id names this session. */
+  /** The random id names this session. */
   remember(user: string, token: string): void {
     const login = { id: crypto.randomUUID(), user, token };
     storage?.setItem('login', JSON.stringify(login));

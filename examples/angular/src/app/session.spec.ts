@@ -45,3 +45,17 @@ it('begins afresh at the next sign-in', async () => {
   await vi.advanceTimersByTimeAsync(1000);
   expect([signIn().idle.text(), fetch.mock.calls.length]).toEqual(['00:45', 1]);
 });
+
+it('signs out when the server refuses a keep-alive, but not when it is down', async () => {
+  const { idle } = signIn();
+  const statuses = [];
+  for (const status of [503, 401]) {
+    await vi.advanceTimersByTimeAsync(11_000);
+    idle.stay();
+    await vi.advanceTimersByTimeAsync(1000);
+    const request = TestBed.inject(HttpTestingController).expectOne('/api/keep-alive');
+    request.flush(null, { status, statusText: 'Refused' });
+    statuses.push(idle.status());
+  }
+  expect(statuses).toEqual(['active', 'off']);
+});

@@ -1,4 +1,4 @@
-import { HttpClient } from '@angular/common/http';
+import { HttpClient, type HttpErrorResponse } from '@angular/common/http';
 import { inject, Injectable, signal } from '@angular/core';
 import { Router, type CanActivateFn } from '@angular/router';
 import { injectIdleTimeout } from 'rxjs-countdown-timer/angular';
@@ -20,11 +20,27 @@ export class Session {
     keepAliveInterval: 10_000,
     alwaysTick: true,
     hold: () => this.uploads() > 0,
-    onRenew: () => this.http.post('/api/keep-alive', null).subscribe({ error: console.warn }),
+    onRenew: () => this.keepAlive(),
     onExpire: () => this.auth.forget(),
     onExpireOnce: () => this.revoke(),
     onSessionChange: () => location.reload(),
   });
+
+  /** Call this with the server's answer to a sign-in. It revokes the login that it replaces. */
+  signedIn(user: string, token: string): void {
+    if (this.auth.login()) this.revoke();
+    this.auth.remember(user, token);
+  }
+
+  /** A 401 means that the server has ended this session. Someone else may have signed in since. */
+  private keepAlive(): void {
+    const login = this.auth.login();
+    this.http.post('/api/keep-alive', null).subscribe({
+      error: ({ status }: HttpErrorResponse) => {
+        if (status === 401 && this.idle.getState().session === login?.id) this.idle.expire();
+      },
+    });
+  }
 
   /** `onExpire` has cleared the login by now, so the interceptor would add no token. */
   private revoke(): void {

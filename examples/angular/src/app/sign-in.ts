@@ -1,7 +1,7 @@
 import { HttpClient } from '@angular/common/http';
 import { Component, inject, signal } from '@angular/core';
 import { finalize } from 'rxjs';
-import { Auth } from './auth';
+import { Session } from './session';
 
 @Component({
   selector: 'app-sign-in',
@@ -14,7 +14,7 @@ import { Auth } from './auth';
   `,
 })
 export class SignIn {
-  private readonly auth = inject(Auth);
+  private readonly session = inject(Session);
   private readonly http = inject(HttpClient);
   private isBusy = false;
   protected readonly problem = signal('');
@@ -26,7 +26,7 @@ export class SignIn {
       .post<{ token: string }>('/api/sign-in', { user })
       .pipe(finalize(() => (this.isBusy = false)))
       .subscribe({
-        next: ({ token }) => this.auth.remember(user, token),
+        next: ({ token }) => this.session.signedIn(user, token),
         error: () => this.problem.set('The server could not sign you in.'),
       });
   }

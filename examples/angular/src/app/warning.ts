@@ -14,6 +14,9 @@ import { Session } from './session';
     >
       <h2 id="question">Are you still there?</h2>
       <p id="notice">You will be signed out in {{ idle.text() }}.</p>
+      <p class="visually-hidden" aria-live="polite">
+        Less than {{ secondsToAnnounce() }} seconds left
+      </p>
       <div class="controls">
         <button class="primary" (click)="idle.stay()">Stay signed in</button>
         <button (click)="idle.expire()">Sign out now</button>
@@ -23,6 +26,7 @@ import { Session } from './session';
 })
 export class Warning {
   protected readonly idle = inject(Session).idle;
+  protected readonly secondsToAnnounce = () => Math.ceil(this.idle.timeLeft() / 10_000) * 10;
   private readonly dialog = viewChild.required<ElementRef<HTMLDialogElement>>('dialog');
 
   constructor() {
