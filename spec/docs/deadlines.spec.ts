@@ -24,6 +24,23 @@ it('keeps a resend button off through a reload', async () => {
   expect(button()).toEqual(['Send code', false]);
 });
 
+it("keeps Angular's resend button off through a reload", async () => {
+  const { Resend } = load('A resend button in Angular');
+  const button = () => [shown(), screen.getByRole('button').disabled];
+  const first = TestBed.createComponent(Resend);
+  first.componentInstance.send.subscribe(() => say('sent'));
+  first.detectChanges();
+  await pass(1000, 1000);
+  fireEvent.click(screen.getByRole('button'));
+  await pass(10_000, 1000);
+  first.destroy();
+  TestBed.createComponent(Resend).detectChanges();
+  await pass(1000, 1000);
+  expect([button(), said]).toEqual([['Resend in 00:19', true], ['1000:sent']]);
+  await pass(20_000, 1000);
+  expect(button()).toEqual(['Send code', false]);
+});
+
 it('shows a sale in boxes, with no zero days, and says when it has ended', async () => {
   const { Sale } = load('A sale with day and hour boxes');
   const { rerender } = mount(Sale, { endsAt: null });

@@ -4,7 +4,7 @@ import '@angular/compiler';
 import { Input } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { cleanup } from '@testing-library/react';
-import { expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { pass } from '../support/frameworks.js';
 import { click, MINUTE, mount, shown, usePage } from './manual.js';
 
@@ -39,6 +39,85 @@ it('skips and goes back in a workout with no beep', async () => {
     'Rest 1 00:09',
   ]);
   expect([faces.at(-1), said]).toEqual(['Done 00:00', []]);
+});
+
+it('ends a workout whose last phase is skipped during a pause, and keeps it done', async () => {
+  mount(load('A workout').Workout, { beep: say });
+  click('Start');
+  click('Pause');
+  const faces = [];
+  for (const button of [...Array(6).fill('Skip'), 'Skip', 'Back', 'Start']) {
+    click(button);
+    await pass(1000, 1000);
+    faces.push(face().join(' '));
+  }
+  expect(faces.slice(4)).toEqual([
+    'Rest 3 00:10',
+    'Done 00:00',
+    'Done 00:00',
+    'Done 00:00',
+    'Work 1 00:19',
+  ]);
+});
+
+describe('a workout whose plan changes', () => {
+  const phase = (name, seconds) => ({ name, duration: seconds * 1000 });
+
+  function create() {
+    const plan = [phase('Work', 20), phase('Rest', 10), phase('Sprint', 20)];
+    const workout = load('A workout whose plan changes').createWorkout(plan);
+    onTestFinished(workout.dispose);
+    workout.phaseChange$.subscribe(({ name }) => say(name));
+    return workout;
+  }
+
+  it('adds 30 s to the present phase, and to no other', async () => {
+    const workout = create();
+    let view;
+    workout.view$.subscribe((latest) => (view = latest));
+    workout.start();
+    await pass(25_000, 1000);
+    workout.addThirtySeconds();
+    expect(view).toEqual({ index: 1, name: 'Rest', timeLeft: 35_000 });
+    await pass(MINUTE, 1000);
+    expect(said).toEqual(['0:Work', '20000:Rest', '60000:Sprint', '80000:Done']);
+  });
+
+  it('takes changes before the start, during the run and during a pause', async () => {
+    const workout = create();
+    workout.addThirtySeconds();
+    workout.start();
+    await pass(5500, 500);
+    workout.setLaterPhases([phase('Walk', 5), phase('Row', 5)]);
+    await pass(46_500, 500);
+    workout.pause();
+    workout.setLaterPhases([phase('Stretch', 60)]);
+    await pass(10_000, 1000);
+    workout.start();
+    await pass(2 * MINUTE, 1000);
+    expect(said).toEqual(['0:Work', '50000:Walk', '65000:Stretch', '125000:Done']);
+  });
+
+  it('keeps its plan when a new one is refused', async () => {
+    const workout = create();
+    workout.start();
+    expect(() => workout.setLaterPhases([phase('Bad', -1)])).toThrow(/-1000/);
+    workout.addThirtySeconds();
+    await pass(2 * MINUTE, 1000);
+    expect(said).toEqual(['0:Work', '50000:Rest', '60000:Sprint', '80000:Done']);
+  });
+
+  it('is done once its last phase is skipped during a pause, whatever is pressed next', async () => {
+    const workout = create();
+    workout.start();
+    workout.pause();
+    for (const button of ['skip', 'skip', 'skip', 'skip', 'addThirtySeconds', 'start']) {
+      workout[button]();
+      await pass(1000, 1000);
+    }
+    await pass(2 * MINUTE, MINUTE);
+    expect(said.map((line) => line.split(':')[1])).toEqual(['Work', 'Rest', 'Sprint', 'Done']);
+  });
 });
 
 it('gives a student no time for closing an exam in sections', async () => {

@@ -1,10 +1,12 @@
 import '@angular/compiler';
+import * as common from '@angular/common';
 import * as http from '@angular/common/http';
 import * as core from '@angular/core';
 import * as interop from '@angular/core/rxjs-interop';
 import * as testing from '@angular/core/testing';
 import * as effects from '@ngrx/effects';
 import * as store from '@ngrx/store';
+import * as query from '@tanstack/react-query';
 import * as testingLibrary from '@testing-library/react';
 import * as fs from 'node:fs';
 import * as nodeHttp from 'node:http';
@@ -21,12 +23,14 @@ import * as react from '../../src/react/index.js';
 import { sample } from '../support/samples.js';
 
 const MODULES = {
+  '@angular/common': common,
   '@angular/common/http': http,
   '@angular/core': core,
   '@angular/core/rxjs-interop': interop,
   '@angular/core/testing': testing,
   '@ngrx/effects': effects,
   '@ngrx/store': store,
+  '@tanstack/react-query': query,
   '@testing-library/react': testingLibrary,
   'node:fs': fs,
   'node:http': nodeHttp,

@@ -75,15 +75,38 @@ it.each(COPIES)('has in %s the file of %s named %s, unchanged', (page, folder, n
   expect(sample(page, name)).toBe(read(join(folder, name)));
 });
 
-it('has an exam whose files compile together', () => {
-  const names = [...EXAM_FILES, 'exam.component.ts'];
-  const files = names.map((name) => [`docs/${name}`, sample('docs/server-timers.md', name)]);
+it.each([
+  ['docs/server-timers.md', [...EXAM_FILES, 'exam.component.ts']],
+  ['docs/angular.md', ['quiz-timer.ts', 'quiz.ts', 'quiz-timer.spec.ts']],
+])('has files in %s that compile together', (page, names) => {
+  const files = names.map((name) => [`docs/${name}`, sample(page, name)]);
   const forBundler = {
     module: ts.ModuleKind.Preserve,
     allowImportingTsExtensions: true,
     noEmit: true,
   };
   expect(typeErrors(files, forBundler)).toBe('');
+});
+
+it('names every export, types too', () => {
+  const entries = [
+    'index',
+    'worker',
+    'angular/index',
+    'angular/directive',
+    'react/index',
+    'p5/index',
+  ];
+  const paths = entries.map((entry) => join(ROOT, `dist/${entry}.d.ts`));
+  const program = ts.createProgram(paths, { module: ts.ModuleKind.NodeNext });
+  const checker = program.getTypeChecker();
+  const names = paths
+    .map((path) => checker.getSymbolAtLocation(program.getSourceFile(path)))
+    .flatMap((module) => checker.getExportsOfModule(module).map(({ name }) => name));
+  const manual = PAGES.filter((page) => /^docs\/(?!architecture)/.test(page)).map(read);
+  const words = new Set(manual.join().match(/\w+/g));
+  expect(names).toContain('CountdownState');
+  expect(names.filter((name) => !words.has(name))).toEqual([]);
 });
 
 it('has sketches that compile', () => {
