@@ -32,6 +32,7 @@ const quick = (name, options) => ({
 const NEED_OWN_PROCESS = [
   'spec/angular/{with-zone,zoneless}.spec.ts',
   'spec/countdown-timer/page-shown.spec.ts',
+  'spec/docs/idle-on-server.spec.ts',
   'spec/schedulers/worker-scheduler.spec.ts',
 ];
 

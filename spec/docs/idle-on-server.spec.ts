@@ -1,6 +1,7 @@
 // Node has no `window` and no `localStorage`, as a server has none.
 
 import '@angular/compiler';
+import { provideHttpClient, withFetch } from '@angular/common/http';
 import { Component, inject } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideServerRendering, renderApplication } from '@angular/platform-server';
@@ -22,7 +23,7 @@ it("renders Angular's idle sample on a server", async () => {
     session = inject(Session);
   }
   Component({ selector: 'app-root', template: '{{ session.idle.status() }}' })(App);
-  const providers = [provideZoneless(), provideServerRendering()];
+  const providers = [provideZoneless(), provideServerRendering(), provideHttpClient(withFetch())];
   const html = await renderApplication(
     (context) => bootstrapApplication(App, { providers }, context),
     { document: '<app-root></app-root>' },
