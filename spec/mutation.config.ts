@@ -7,7 +7,11 @@ export default defineConfig({
       'spec/{countdown-timer,machine,persist,server-clock,idle,service,controllers,tag,react,util}/*.spec.ts',
       'spec/{countdown,follow-countdown,input/snapshot*}.spec.ts',
     ],
-    exclude: ['**/*simulation.spec.ts', 'spec/server-clock/properties.spec.ts'],
+    exclude: [
+      '**/*simulation.spec.ts',
+      'spec/server-clock/properties.spec.ts',
+      'spec/countdown-timer/page-shown.spec.ts', // It needs a process of its own.
+    ],
     isolate: false,
     restoreMocks: true,
     unstubGlobals: true,
