@@ -45,6 +45,17 @@ describe.each(TAGS)('the tag of %s', (_, mount) => {
     expect([view.now.text, onFinish.mock.calls.length]).toEqual(['00:00', 2]);
   });
 
+  it('finishes on time in a list whose ticks are shared', async () => {
+    const finishes = [];
+    const onFinish = () => finishes.push(Date.now() - EPOCH);
+    Array.from({ length: 200 }, () => mount({ until: EPOCH + HOUR }));
+    const view = mount({ until: EPOCH + 2017, onFinish });
+    await pass(1040, 1040);
+    expect(view.now.text).toBe('00:02');
+    await pass(1000, 1000);
+    expect([view.now.text, finishes]).toEqual(['00:00', [2017]]);
+  });
+
   it('shows nothing for both a deadline and a since', () => {
     expect(quietly(() => mount({ until: EPOCH + 1000, since: EPOCH })).now.text).toBe('');
   });
