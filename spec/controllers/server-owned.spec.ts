@@ -146,6 +146,24 @@ describe.each([...COUNTDOWNS, ...PERSISTED])('%s', (_, mount) => {
       expect([displays, view.counts().finishes]).toEqual([Array(2).fill('finished 00:00'), 1]);
     });
 
+    it('finishes the previous run when it comes back at zero, if it had not finished', async () => {
+      const view = open({ runId: 'a', timeLeft: 60_000, asOf: 0 });
+      view.update({ runId: 'b', timeLeft: 60_000, asOf: 1000 });
+      view.update({ runId: 'a', timeLeft: 0, asOf: 2000 });
+      await pass(1000);
+      expect([display(view), view.counts().finishes]).toEqual(['finished 00:00', 1]);
+    });
+
+    it('ignores further late reports of a finished run that has come back', async () => {
+      const view = open({ runId: 'a', timeLeft: 10_000, asOf: 0 });
+      await pass(11_000, 1000);
+      view.update({ runId: 'b', timeLeft: 60_000, asOf: 11_000 });
+      view.update({ runId: 'a', timeLeft: 8000, asOf: 2000 });
+      view.update({ timeLeft: 7000, asOf: 3000 });
+      await pass(10_000, 1000);
+      expect([display(view), view.counts().finishes]).toEqual(['finished 00:00', 1]);
+    });
+
     it('warns once of an asOf in seconds', () => {
       const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
       const view = open({ timeLeft: 9000, asOf: EPOCH / 1000 });
@@ -319,3 +337,38 @@ describe.each(PERSISTED)('%s', (_, mount) => {
     expect(onFinishOnce).toHaveBeenCalledOnce();
   });
 });
+
+describe('a React hook with timeLeft, whose options can change', () => {
+  const [[, mount]] = FRAMEWORKS;
+
+  it('takes a new tickInterval, and keeps its place', async () => {
+    const view = mount({ timeLeft: 10_000 });
+    await pass(2000, 1000);
+    view.update({ tickInterval: 100 });
+    await pass(300);
+    expect(view.now.timeLeft).toBe(7700);
+  });
+
+  it.each([
+    ['goes below zero if overtime is turned on before the end', 1000, 'running -00:02'],
+    ['stays finished if overtime is turned on after the end', 3000, 'finished 00:00'],
+  ])('%s', async (_, turnedOnAt, expected) => {
+    const onFinish = vi.fn();
+    const view = mount({ timeLeft: 2000, onFinish });
+    await pass(turnedOnAt, 1000);
+    view.update({ overtime: true });
+    await pass(4000 - turnedOnAt, 1000);
+    expect([display(view), onFinish.mock.calls.length]).toEqual([expected, 1]);
+  });
+});
+
+it.each(COUNTDOWNS)(
+  '%s corrects a restored run by its first report, and begins none',
+  (_, mount) => {
+    const view = mount({ runId: null, timeLeft: null });
+    const snapshot = new CountdownTimer().set({ duration: 60_000 }).seek(20_000).snapshot();
+    run(() => view.now.timer.restore(snapshot));
+    view.update({ runId: 'a', timeLeft: 30_000 });
+    expect([display(view), view.now.progress]).toEqual(['running 00:30', 0.5]);
+  },
+);

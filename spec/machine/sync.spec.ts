@@ -3,7 +3,7 @@ import { readReport } from '../../src/input/report.js';
 import { toCountdownState } from '../../src/machine/countdown-state.js';
 import { INITIAL } from '../../src/machine/state.js';
 import { sync } from '../../src/machine/sync.js';
-import { at, idle, overdue, paused, readAt, running } from '../support/states.js';
+import { answered, at, idle, overdue, paused, readAt, running } from '../support/states.js';
 
 const synced = (state, report) => sync(state, readReport(report, 0)).state;
 
@@ -70,6 +70,9 @@ describe('at the end, a report', () => table([
   ['of zero does not finish again', FINISHED, { timeLeft: 0 }, 'unchanged'],
   ['that is paused below zero does not finish again', FINISHED, { timeLeft: -300, paused: true }, 'unchanged'],
   ['of zero changes nothing while the finish waits for its turn', synced(idle(), { timeLeft: 0 }), { timeLeft: 0 }, 'unchanged'],
+  ['of zero gives a finish that is overdue', overdue(10_000), { timeLeft: 0 }, 'finished 0/10000, crosses 10000-0, finish'],
+  ['of zero that is paused changes nothing while the finish waits for its turn', synced(idle(), { timeLeft: 0 }), { timeLeft: 0, paused: true }, 'unchanged'],
+  ['of more is taken while the finish waits for its turn', synced(idle(), { timeLeft: 0 }), { timeLeft: 4000 }, 'running 4000/10000'],
   ['of 1000 is ignored', FINISHED, { timeLeft: 1000 }, 'unchanged'],
   ['of more reopens the run', FINISHED, { timeLeft: 1001 }, 'running 1001/10000'],
   ['that is paused with time left reopens the run', FINISHED, { timeLeft: 200, paused: true }, 'paused 200/10000'],
@@ -96,6 +99,34 @@ describe('after a report of 6000 that was made at 50000, and 3000 later', () => 
     ['a pause from before a report that agreed is ignored', agreed, { timeLeft: 4000, paused: true, asOf: 52_000 }, 'unchanged'],
   ]);
 });
+
+describe("after a report that the device's clock has aged, the next one", () => {
+  const agedTo = (timeLeft) => {
+    const report = { timeLeft: 60_000, asOf: 0, receivedAt: 1 };
+    const now = 60_001 - timeLeft;
+    return at(now, synced(readAt(now, idle()), report));
+  };
+
+  // prettier-ignore
+  table([
+    ['is believed, though it predicts the same end', agedTo(6000), { timeLeft: 9000, asOf: 51_000 }, 'running 9000/10000'],
+    ['does not reopen a finished run with 15000', agedTo(0), { timeLeft: 15_000, asOf: 45_000 }, 'unchanged'],
+    ['reopens a finished run with 15001', agedTo(0), { timeLeft: 15_001, asOf: 44_999 }, 'running 15001/15001'],
+  ]);
+});
+
+it("ages a report by the device's clock, and not by the server's", () => {
+  const state = { ...readAt(5000, idle()), date: 65_000, server: answered({ offset: 60_000 }) };
+  expect(outcome(state, { timeLeft: 6000, receivedAt: 3000 })).toBe('running 4000/10000');
+});
+
+it.each([false, true])(
+  'joins a report with paused %s in overtime, with no stop pending',
+  (isPaused) => {
+    const state = synced(idle(OVERTIME), { timeLeft: isPaused ? 500 : -500, paused: isPaused });
+    expect(toCountdownState(state).pending).toBe(null);
+  },
+);
 
 it.each([
   ['a deadline', running(4000, { until: 10_000 })],

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { openWithData } from '../support/data-tabs.js';
-import { Browser } from '../support/tabs.js';
+import { Browser, KEY } from '../support/tabs.js';
 
 const DATA = { duration: 10_000, autoStart: true, runId: 1 };
 const stateOf = ({ timer }) => timer.getState();
@@ -52,4 +52,18 @@ it('emits no overdue finish of a run that a new runId replaces, in a tab that wa
   tab.update({ runId: 2 });
   await browser.pass(1000);
   expect([tab.log, stateOf(tab).timeLeft]).toEqual([[], 9000]);
+});
+
+it('delays a command during a wait again, once the page is back from the back-forward cache', async () => {
+  const browser = new Browser();
+  const tab = openWithData(browser, DATA);
+  tab.cache(100);
+  await browser.runTo(1000);
+  tab.freeze(10_000);
+  await browser.runTo(11_050);
+  browser.writes.length = 0;
+  tab.timer.restart();
+  const duringWait = [...browser.writes];
+  await browser.pass(1000);
+  expect([duringWait, browser.writes.includes(KEY)]).toEqual([[], true]);
 });

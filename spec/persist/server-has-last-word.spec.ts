@@ -93,6 +93,45 @@ describe('the first new report after opening', () => {
   });
 });
 
+it("takes the time that another tab was granted while this tab's data was unknown", async () => {
+  const { browser, report, open } = device();
+  const [tab, other] = [open(report('a', MINUTE)), open(report('a', MINUTE))];
+  tab.update({ timeLeft: null });
+  await browser.runTo(10_000);
+  other.update(report('a', 2 * MINUTE));
+  await browser.runTo(20_000);
+  tab.update({ timeLeft: MINUTE });
+  expect(shown(tab, other)).toEqual(['running 01:40', 'running 01:40']);
+});
+
+it("fires no threshold from another tab's entry, if a report during the wait grants time", async () => {
+  const { browser, report, open } = device();
+  const frozen = openWithData(browser, report('a', 10_000), { warnAt: 3000 });
+  const other = open(report('a', 10_000));
+  await browser.runTo(100);
+  frozen.freeze(10_900);
+  await browser.runTo(2000);
+  other.update(report('a', 13_000));
+  await browser.runTo(11_050);
+  frozen.update(report('a', MINUTE));
+  await browser.runTo(12_500);
+  expect([shown(frozen), frozen.log]).toEqual([['running 00:48'], []]);
+});
+
+it('keeps the later run in storage when a page opens on the end of one that was cut short', async () => {
+  const { browser, report, open } = device();
+  const live = open(report('a', MINUTE));
+  await browser.runTo(1000);
+  live.update(report('b', MINUTE));
+  await browser.runTo(2000);
+  const late = open({ runId: 'a', timeLeft: 0, asOf: 500 });
+  await browser.runTo(3000);
+  expect([storedRunId(browser), shown(live, late)]).toEqual([
+    'b',
+    ['running 00:57', 'finished 00:00'],
+  ]);
+});
+
 it('does not undo a command of another tab by what it stores when it is left', async () => {
   const { browser, report, open } = device();
   const tabs = [open(report('a', MINUTE)), open(report('a', MINUTE))];

@@ -63,3 +63,38 @@ it.each([HOUR, -HOUR])('a stored since uses the server, %d fast', async (fastBy)
   await browser.runTo(3000);
   expect([first, second].map(({ timer }) => timer.getState().elapsed)).toEqual([8000, 8000]);
 });
+
+it('stores a command that a page gives as it is left, before any answer', async () => {
+  const { browser, answer, open } = browserThatIsFastBy(0);
+  const leaving = open({ until: EPOCH + 20_000 });
+  await browser.runTo(1000);
+  leaving.window.dispatchEvent(new Event('pagehide'));
+  leaving.timer.pause();
+  leaving.close();
+  await browser.runTo(3000);
+  const state = answer(open({ until: EPOCH + 20_000 })).timer.getState();
+  expect(state).toMatchObject({ status: 'paused', timeLeft: 19_000 });
+});
+
+it('shares a start() that seemed to do nothing, once the answer shows the deadline is ahead', async () => {
+  const { browser, answer, open } = browserThatIsFastBy(HOUR);
+  const first = answer(open({ until: EPOCH + 20_000 }));
+  first.timer.seek(20_000);
+  await browser.runTo(2000);
+  const second = open({ until: EPOCH + 20_000 });
+  second.timer.start();
+  await browser.runTo(3000);
+  answer(second);
+  await browser.runTo(4000);
+  expect([left(first), left(second)]).toEqual([16_000, 16_000]);
+});
+
+it("does not claim the finish that another tab took from the device's wrong clock", async () => {
+  const { browser, answer, open } = browserThatIsFastBy(HOUR);
+  const right = answer(open({ until: EPOCH + 20_000 }));
+  const wrong = browser.open({ until: EPOCH + 20_000 }, { listensOnce: false });
+  await browser.runTo(19_000);
+  expect([wrong.received('finish').length, right.received('once')]).toEqual([1, []]);
+  await browser.runTo(30_000);
+  expect(right.received('once')).toEqual([20_001]);
+});
