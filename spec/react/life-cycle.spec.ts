@@ -4,6 +4,11 @@ import { render, renderHook } from '@testing-library/react';
 import * as React from 'react';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, it, vi } from 'vitest';
+import {
+  createBatchScheduler,
+  createServerScheduler,
+  monotonicScheduler,
+} from '../../src/index.js';
 import { CountdownText, useCountdown, usePersistedCountdown } from '../../src/react/index.js';
 import { pass, quietly, useFrameworks } from '../support/frameworks.js';
 import { EPOCH } from '../support/hand-scheduler.js';
@@ -28,6 +33,22 @@ it.each([
   expect(renderToString(h(type, { ...props, scheduler }))).toBe(html);
   expect([scheduler.now.mock.calls, scheduler.schedule.mock.calls]).toEqual([[], []]);
   expect(localStorage.length).toBe(0);
+});
+
+it.each([
+  [Clock, { until: EPOCH + 5000 }],
+  [Clock, { since: EPOCH }],
+  [Clock, { duration: 5000, autoStart: true }],
+  [Clock, { timeLeft: 5000, asOf: EPOCH, receivedAt: EPOCH }],
+  [Stored, { until: EPOCH + 5000 }],
+  [CountdownText, { until: EPOCH + 5000 }],
+])('never calls Date.now() in a server render, on any scheduler (%#)', (type, props) => {
+  const now = vi.spyOn(Date, 'now');
+  const onServerTime = createServerScheduler({ fetchTime: () => expect.fail() });
+  for (const scheduler of [undefined, onServerTime, monotonicScheduler, createBatchScheduler()]) {
+    renderToString(h(type, { ...props, scheduler }));
+  }
+  expect(now).not.toHaveBeenCalled();
 });
 
 it('keeps its place when only the interval or the pattern is new', async () => {

@@ -146,7 +146,8 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
   }
 
   #show(shown: CountdownState): void {
-    const hasServer = this.engine.clock.server !== undefined;
+    // A new timer's state has no server yet. So this reads no clock for it, as a server render must not.
+    const hasServer = this.engine.state.server !== null;
     this.#isUnconfirmed = hasServer && this.#needsAnswer(shown, this.engine.read());
     this.#shown = shown;
     this.#onChange?.();
