@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 
+import { version as reactVersion } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { CountdownTimer } from '../../src/index.js';
 import { collect } from '../support/by-hand.js';
@@ -21,7 +22,11 @@ const PERSISTED = FRAMEWORKS.map(([name, mount]) => [
   (options) => mount({ key: 'exam', ...options }),
 ]);
 
-describe.each([...COUNTDOWNS, ...PERSISTED])('%s', (_, mount) => {
+describe.each([...COUNTDOWNS, ...PERSISTED])('%s', (name, mount) => {
+  // Each timer warns once. React 18's StrictMode makes two as it mounts, and keeps one.
+  const timersMade = name === 'React, in StrictMode' && reactVersion.startsWith('18.') ? 2 : 1;
+  const oneWarning = (pattern) => Array(timersMade).fill([expect.stringMatching(pattern)]);
+
   function open(options) {
     const [onFinish, onWarning] = [vi.fn(), vi.fn()];
     const view = mount({ onFinish, ...options });
@@ -168,7 +173,7 @@ describe.each([...COUNTDOWNS, ...PERSISTED])('%s', (_, mount) => {
       const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
       const view = open({ timeLeft: 9000, asOf: EPOCH / 1000 });
       view.update({ timeLeft: 300_000, asOf: EPOCH / 1000 + 1 });
-      expect(warn.mock.calls).toEqual([[expect.stringMatching(/asOf 1767225600 .* in seconds/)]]);
+      expect(warn.mock.calls).toEqual(oneWarning(/asOf 1767225600 .* in seconds/));
     });
 
     it('calls onError for each of two bad objects, and not for a new copy of one', () => {
@@ -222,7 +227,7 @@ describe.each([...COUNTDOWNS, ...PERSISTED])('%s', (_, mount) => {
         await pass(1000, 1000);
         view.update({ timeLeft: 59_000 });
         expect([display(view), view.counts()]).toEqual(['running 00:59', NONE]);
-        expect(warn.mock.calls).toEqual([[expect.stringMatching(/receivedAt.*Date\.now\(\)/)]]);
+        expect(warn.mock.calls).toEqual(oneWarning(/receivedAt.*Date\.now\(\)/));
       },
     );
 
