@@ -54,7 +54,7 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
       },
     });
     engine.finish$.subscribe(() => this.onFinish());
-    // Set last, because the state that `state$` emits on subscription is no change.
+    // Set last, so that `#show` skips the state that `state$` emits on subscription.
     this.#onChange = onChange;
   }
 
@@ -146,11 +146,12 @@ export class CountdownController<Options extends GivenOptions = GivenOptions> ex
   }
 
   #show(shown: CountdownState): void {
-    // A new timer's state has no server yet. So this reads no clock for it, as a server render must not.
-    const hasServer = this.engine.state.server !== null;
+    // The state on subscription is no change, and a server render must not read the clock for it.
+    if (!this.#onChange) return;
+    const hasServer = this.engine.clock.server !== undefined;
     this.#isUnconfirmed = hasServer && this.#needsAnswer(shown, this.engine.read());
     this.#shown = shown;
-    this.#onChange?.();
+    this.#onChange();
   }
 
   /** A stored run that is paused or finished needs no clock. One that paused during the wait does. */
