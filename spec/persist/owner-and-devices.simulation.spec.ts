@@ -9,7 +9,7 @@ import { timesOf } from '../support/by-hand.js';
 import { openWithData } from '../support/data-tabs.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { runSchedulersOn, SCHEDULERS } from '../support/schedulers-on.js';
-import { seeded } from '../support/seed.js';
+import { between, seeded } from '../support/seed.js';
 import { Browser } from '../support/tabs.js';
 
 const [HOUR, SLOW_LINK] = [3_600_000, 8000];
@@ -17,7 +17,6 @@ const [HOUR, SLOW_LINK] = [3_600_000, 8000];
 const LAST_CHANGE = 20_000;
 const LOADING = { timeLeft: null, duration: null, paused: null, asOf: null, receivedAt: null };
 
-const between = (min, max) => fc.integer({ min, max });
 const call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
 const scripts = fc.record({
   users: fc.array(

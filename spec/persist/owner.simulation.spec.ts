@@ -7,11 +7,10 @@ import { expect, it } from 'vitest';
 import { CountdownTimer } from '../../src/index.js';
 import { timesOf } from '../support/by-hand.js';
 import { openWithData } from '../support/data-tabs.js';
-import { seeded } from '../support/seed.js';
+import { between, seeded } from '../support/seed.js';
 import { Browser } from '../support/tabs.js';
 
 const [DURATION, WARN_AT] = [20_000, 6000];
-const between = (min, max) => fc.integer({ min, max });
 const call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
 const scripts = fc.record({
   tabs: fc.array(fc.constantFrom('sync', 'hook'), { minLength: 1, maxLength: 3 }),

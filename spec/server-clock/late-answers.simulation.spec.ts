@@ -9,13 +9,12 @@ import { createServerScheduler } from '../../src/index.js';
 import { openWithData } from '../support/data-tabs.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { runSchedulersOn } from '../support/schedulers-on.js';
-import { seeded } from '../support/seed.js';
+import { between, seeded } from '../support/seed.js';
 import { Browser } from '../support/tabs.js';
 
 /** The moves are over by 100 s, and every page has a good answer within a further minute. */
 const [END, WARN_AT, HOUR] = [180_000, 5000, 3_600_000];
 
-const between = (min, max) => fc.integer({ min, max });
 const call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
 const shift = fc.oneof(between(-HOUR, HOUR), between(100_000, 200_000));
 const request = fc.oneof(

@@ -4,13 +4,12 @@ import { CountdownTimer } from '../../src/index.js';
 import { collect } from '../support/by-hand.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { World } from '../support/server-world.js';
-import { seeded } from '../support/seed.js';
+import { between, seeded } from '../support/seed.js';
 
 const HOUR = 3_600_000;
 /** What docs/time.md states: an answer that is ignored as late, and a jump too small to see. */
 const STATED_ERROR = 3000;
 
-const between = (min, max) => fc.integer({ min, max });
 const shift = fc.oneof(between(-4000, 4000), between(-HOUR, HOUR));
 const network = fc.record({
   out: between(0, 2400),

@@ -7,7 +7,7 @@ import { collect } from '../support/by-hand.js';
 import { openWithData } from '../support/data-tabs.js';
 import { EPOCH } from '../support/hand-scheduler.js';
 import { runSchedulersOn } from '../support/schedulers-on.js';
-import { seeded } from '../support/seed.js';
+import { between, seeded } from '../support/seed.js';
 import { Browser, KEY, Tab } from '../support/tabs.js';
 
 const MINUTE = 60_000;
@@ -120,7 +120,6 @@ describe.each([10 * MINUTE, -10 * MINUTE])('on a device that is %d fast', (fastB
 });
 
 const call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
-const between = (min, max) => fc.integer({ min, max });
 const value = fc.oneof(
   {
     weight: 5,

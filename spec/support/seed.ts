@@ -1,3 +1,5 @@
+import fc from 'fast-check';
+
 /**
  * The options of a property test. The environment variable `SEED` chooses another seed than the usual
  * one, and fast-check prints the seed with any failure.
@@ -9,3 +11,6 @@ export function seeded(numRuns, usualSeed = 1) {
   }
   return { seed, numRuns };
 }
+
+/** Any whole number from `min` to `max`. */
+export const between = (min, max) => fc.integer({ min, max });

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { EPOCH, HandScheduler } from '../support/hand-scheduler.js';
 import { runSchedulersOn, SCHEDULERS } from '../support/schedulers-on.js';
-import { seeded } from '../support/seed.js';
+import { between, seeded } from '../support/seed.js';
 import { FRAMEWORKS, run, useFrameworks } from '../support/frameworks.js';
 import { TAGS } from '../support/tags.js';
 
@@ -17,7 +17,6 @@ const HOUR = 3_600_000;
 /** Both look at the clock once a second, and a scheduler may add its resolution to two waits in a row. */
 const TIME_TO_NOTICE = 1100;
 
-const between = (min, max) => fc.integer({ min, max });
 const distance = fc.oneof(between(-6000, 9000), between(-HOUR, HOUR), between(57_000, 66_000));
 const event = fc.record({
   kind: fc.constantFrom('new date', 'new date', 'moved date', 'no date', 'sleep', 'clock change'),
